@@ -1,0 +1,43 @@
+// For CPUs with AVX-512 VBMI2 and GFNI: Intel's since Ice Lake, and AMD's since Zen 4.
+#include "kernels/kernel.hpp"
+
+#ifndef HUFF_EMULATED_TARGET
+// GCC 12's AVX-512 headers leave vectors undefined on purpose, and then warn (GCC bug 105593).
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <immintrin.h>
+#pragma GCC diagnostic pop
+#endif
+
+#include <utility>
+
+#include "kernels/checksum.hpp"
+#include "kernels/portable/portable.hpp"
+#include "kernels/target.hpp"
+
+namespace huff::core {
+
+HUFF_BEGIN_AVX512
+namespace {
+#include "kernels/avx512/vector.inl"
+// The rest build on the vector type.
+#include "kernels/avx512/histogram.inl"
+#include "kernels/avx512/lanes.inl"
+#include "kernels/lane_loops.inl"
+#include "kernels/vector_planes.inl"
+}  // namespace
+HUFF_END_TARGET
+
+constinit const Kernel kAvx512Kernel{
+    .name = "avx512",
+    .count = count,
+    .checksum = checksum_avx512,
+    .encode_lanes = encode_with<EncodeStep<true>, EncodeStep<false>>,
+    .decode_lanes = decode_with<DecodeStep<true>, DecodeStep<false>>,
+    .planes = PlaneKernels::of<VectorPlanes>(),
+};
+
+}  // namespace huff::core
