@@ -1,0 +1,25 @@
+#pragma once
+
+#include "block/directory.hpp"
+
+namespace huff::core {
+
+/// Decodes blocks, and keeps its memory from one to the next.
+class BlockDecoder {
+ public:
+  explicit BlockDecoder(const Kernel& kernel) : kernel_(&kernel) {}
+
+  /// Fills `output` with bytes that passed the checksum, or fails. The spans have the header's
+  /// sizes. The result's offset is the header's.
+  BlockInfo decode(const BlockHeader& header, ConstBytes body, Bytes output);
+
+ private:
+  std::uint64_t decode_codes(BitReader& reader, ConstBytes coded, Bytes sequence);
+
+  const Kernel* kernel_;
+  Directory directory_;
+  TierBuffers tier_buffers_;
+  Buffer sequence_;
+};
+
+}  // namespace huff::core

@@ -1,0 +1,104 @@
+#include "block/lane_coder.hpp"
+
+#include <algorithm>
+
+#include "base/fail.hpp"
+
+namespace huff::core {
+namespace {
+
+constexpr unsigned kReserveCountBits = 3;
+
+std::size_t round_down(std::size_t value, std::size_t step) { return value - value % step; }
+
+}  // namespace
+
+void LaneEncoder::encode(const CanonicalCode& code, ConstBytes symbols) {
+  Tier tier(code);
+  for (std::size_t depth = 0; !symbols.empty(); ++depth) {
+    // Every symbol might escape. Only the pages at the buffer's end are touched.
+    const Bytes buffer = buffers_[depth % 2].get(kLaneSlack + symbols.size());
+    std::uint8_t* const escaped_end = buffer.data() + buffer.size();
+    EncodeCursor cursor{stream_, escaped_end};
+
+    const EncodeTables tables(tier);
+    const std::size_t grouped = round_down(symbols.size(), kLaneGroup);
+    encode_lanes_tail(tables, lanes_, grouped % lanes_.count, symbols.subspan(grouped), cursor);
+    if (grouped > 0) kernel_.encode_lanes(tables, lanes_, symbols.first(grouped), cursor);
+
+    stream_ = cursor.stream;
+    symbols = {cursor.escaped, escaped_end};
+    if (tier.has_escape()) tier = tier.next();
+  }
+}
+
+void LaneEncoder::write_lanes(BitWriter& writer) const {
+  for (unsigned lane = 0; lane < lanes_.count; ++lane) {
+    const auto reserve_bits = static_cast<unsigned>(7 - std::countr_zero(lanes_.reserve[lane]));
+    writer.buffer(reserve_bits, kReserveCountBits);
+    writer.put(lanes_.get(lane) >> (8 - reserve_bits), kWindowBits + reserve_bits);
+  }
+}
+
+Lanes read_lanes(BitReader& reader, unsigned lane_count) {
+  Lanes lanes(lane_count);
+  for (unsigned lane = 0; lane < lane_count; ++lane) {
+    const unsigned reserve_bits = reader.get(kReserveCountBits);
+    lanes.set(lane, (reader.get(kWindowBits + reserve_bits) << 1 | 1) << (7 - reserve_bits));
+  }
+  return lanes;
+}
+
+void LaneDecoder::decode(const CanonicalCode& code, TierSizes tier_sizes, Bytes symbols) {
+  // A damaged tier can take an escaped symbol for each of its own before that is noticed, so both
+  // buffers have room for the whole segment.
+  for (Buffer& buffer : buffers_) buffer.get(symbols.size() + kLaneSlack);
+  decode_from(Tier(code), tier_sizes, symbols);
+}
+
+// Deeper tiers were encoded later, so they are decoded first.
+// NOLINTNEXTLINE(misc-no-recursion): there are fewer tiers than kMaxCodeLength
+void LaneDecoder::decode_from(const Tier& tier, TierSizes later_sizes, Bytes symbols) {
+  const Bytes escaped =
+      buffers_[later_sizes.size() % 2].get(later_sizes.empty() ? 0 : later_sizes[0]);
+  if (!escaped.empty()) decode_from(tier.next(), later_sizes.subspan(1), escaped);
+  require_intact(decode_tier(tier, symbols, escaped.data()) == escaped.data() + escaped.size(),
+                 "a tier has the wrong number of escapes");
+}
+
+/// Returns the end of the escaped symbols that it took.
+const std::uint8_t* LaneDecoder::decode_tier(const Tier& tier, Bytes symbols,
+                                             const std::uint8_t* escaped) {
+  const DecodeTables tables(tier);
+  while (!symbols.empty()) {
+    Bytes part = take_front(symbols, std::min(symbols.size(), safe_symbol_count()));
+    DecodeCursor cursor{stream_.data(), escaped};
+    const std::size_t grouped = round_down(part.size(), kLaneGroup);
+    if (grouped > 0) kernel_.decode_lanes(tables, lanes_, take_front(part, grouped), cursor);
+    decode_lanes_tail(tables, lanes_, grouped % lanes_.count, part, cursor);
+
+    const auto used = static_cast<std::size_t>(cursor.stream - stream_.data());
+    require_intact(used <= stream_.size(), "the codes run past their block");
+    stream_ = stream_.subspan(used);
+    escaped = cursor.escaped;
+  }
+  return escaped;
+}
+
+/// How many symbols, in whole rounds, can be decoded without a bounds check. Each takes at most
+/// one byte, and a kernel reads at most kLaneSlack past the last one taken.
+std::size_t LaneDecoder::safe_symbol_count() {
+  if (stream_.size() > kEndSize) return round_down(stream_.size() - kLaneSlack, kMaxLanes);
+  if (!in_end_copy_) {
+    std::fill(std::ranges::copy(stream_, end_copy_.begin()).out, end_copy_.end(), 0);
+    stream_ = ConstBytes(end_copy_).first(stream_.size());
+    in_end_copy_ = true;
+  }
+  return kEndSize;
+}
+
+void LaneDecoder::finish() const {
+  require_intact(stream_.empty() && lanes_ == Lanes(lanes_.count), "a block has unused code bits");
+}
+
+}  // namespace huff::core

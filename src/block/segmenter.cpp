@@ -1,0 +1,114 @@
+#include "block/segmenter.hpp"
+
+#include <algorithm>
+
+#include "code/estimate.hpp"
+
+namespace huff::core {
+namespace {
+
+/// A block then has about 1024 segments at most, well within kMaxSegments.
+constexpr std::size_t kSearchChunkSize = kKiB;
+
+std::int64_t segment_bits(std::uint64_t coded_bits, std::size_t size) {
+  return static_cast<std::int64_t>(std::min<std::uint64_t>(coded_bits, 8 * size) +
+                                   Plan::kSegmentBits);
+}
+
+std::int64_t estimated_cost(const Histogram& counts, std::size_t size) {
+  const CodeEstimate estimate = estimate_code(counts);
+  if (estimate.symbol_count == 1) return segment_bits(0, size);
+  return segment_bits(estimate.bits + estimated_table_bits(estimate.symbol_count), size);
+}
+
+std::int64_t exact_cost(const Histogram& counts, std::size_t size) {
+  const CodeLengths lengths = block_code_lengths(counts);
+  if (lengths == CodeLengths{}) return segment_bits(0, size);
+  const PackedTable table(lengths, {}, Predictor::none);
+  return segment_bits(coded_bits(counts, lengths) + table.bits(), size);
+}
+
+ConstBytes take_chunk(ConstBytes& plane, std::size_t chunk_size) {
+  return take_front(plane, std::min(chunk_size, plane.size()));
+}
+
+}  // namespace
+
+void segment_evenly(const Kernel& kernel, ConstBytes plane, std::size_t segment_size, Plan& plan) {
+  while (!plane.empty()) {
+    const ConstBytes segment = take_chunk(plane, segment_size);
+    plan.add(segment.size(), kernel.count(segment), Effort::fastest);
+  }
+}
+
+void segment_greedily(const Kernel& kernel, ConstBytes plane, std::size_t chunk_size, Effort effort,
+                      Plan& plan) {
+  const ConstBytes first = take_chunk(plane, chunk_size);
+  Histogram counts = kernel.count(first);
+  std::size_t size = first.size();
+  std::int64_t bits = plane.empty() ? 0 : estimated_cost(counts, size);
+  while (!plane.empty()) {
+    const ConstBytes chunk = take_chunk(plane, chunk_size);
+    const Histogram chunk_counts = kernel.count(chunk);
+    const std::int64_t chunk_bits = estimated_cost(chunk_counts, chunk.size());
+    Histogram joined = counts;
+    add_counts(joined, chunk_counts);
+    const std::int64_t joined_bits = estimated_cost(joined, size + chunk.size());
+    if (joined_bits <= bits + chunk_bits) {
+      counts = joined;
+      size += chunk.size();
+      bits = joined_bits;
+    } else {
+      plan.add(size, counts, effort);
+      counts = chunk_counts;
+      size = chunk.size();
+      bits = chunk_bits;
+    }
+  }
+  plan.add(size, counts, effort);
+}
+
+void SegmentSearch::segment(const Kernel& kernel, ConstBytes plane, Plan& plan) {
+  pieces_.clear();
+  histograms_.clear();
+  while (!plane.empty()) {
+    const ConstBytes chunk = take_chunk(plane, kSearchChunkSize);
+    pieces_.push_back({chunk.size(), histograms_.size()});
+    histograms_.push_back(kernel.count(chunk));
+  }
+  // Entropy is quick, but sees gains that whole-bit codes cannot take. Real codes settle the rest.
+  join_pieces(estimated_cost);
+  join_pieces(exact_cost);
+  for (const Piece& piece : pieces_)
+    plan.add(piece.size, histograms_[piece.histogram], Effort::best);
+}
+
+void SegmentSearch::join_pieces(Cost cost) {
+  if (pieces_.size() < 2) return;
+  for (Piece& piece : pieces_) piece.bits = cost(histograms_[piece.histogram], piece.size);
+  for (std::size_t i = 0; i < pieces_.size(); ++i) update_gain(i, cost);
+  while (true) {
+    const auto left = std::ranges::max_element(pieces_, {}, &Piece::joining_gain);
+    if (left->joining_gain < 0) return;
+    const auto index = static_cast<std::size_t>(left - pieces_.begin());
+    const auto right = left + 1;
+    add_counts(histograms_[left->histogram], histograms_[right->histogram]);
+    left->size += right->size;
+    left->bits += right->bits - left->joining_gain;
+    pieces_.erase(right);
+    update_gain(index, cost);
+    if (index > 0) update_gain(index - 1, cost);
+  }
+}
+
+void SegmentSearch::update_gain(std::size_t index, Cost cost) {
+  Piece& left = pieces_[index];
+  left.joining_gain = -1;
+  if (index + 1 == pieces_.size()) return;
+  const Piece& right = pieces_[index + 1];
+  Histogram joined = histograms_[left.histogram];
+  add_counts(joined, histograms_[right.histogram]);
+  left.joining_gain = left.bits + right.bits - cost(joined, left.size + right.size);
+}
+
+}  // namespace huff::core
