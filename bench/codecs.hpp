@@ -1,0 +1,41 @@
+// huff and its peers behind one interface.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace huff::bench {
+
+using Input = std::span<const std::byte>;
+using Output = std::span<std::byte>;
+
+class Codec {
+ public:
+  Codec() = default;
+  Codec(const Codec&) = delete;
+  Codec& operator=(const Codec&) = delete;
+  virtual ~Codec() = default;
+
+  /// Each returns the size written, and throws on failure. `original` has the exact size.
+  virtual std::size_t encode(Input original, Output archive) = 0;
+  virtual std::size_t decode(Input archive, Output original) = 0;
+};
+
+struct Contender {
+  std::string name;
+  std::function<std::unique_ptr<Codec>()> make;
+};
+
+/// huff through the C API, with each kernel that this CPU has, and every peer.
+std::vector<Contender> file_contenders();
+
+/// Those that keep a context from one small message to the next.
+std::vector<Contender> message_contenders();
+
+std::unique_ptr<Codec> make_huff0();
+
+}  // namespace huff::bench

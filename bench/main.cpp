@@ -1,0 +1,66 @@
+// Measures huff and its peers on files or folders. Cases are named GROUP/DIRECTION/CODEC/FILE.
+#include <huff/huff.hpp>
+
+#include <algorithm>
+#include <iostream>
+
+#include "measure.hpp"
+
+namespace huff::bench {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<fs::path> files_under(const fs::path& path) {
+  if (!fs::is_directory(path)) return {path};
+  std::vector<fs::path> files;
+  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
+    if (entry.is_regular_file()) files.push_back(entry.path());
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+void register_cases(const fs::path& file, std::size_t message_size, bool& all_passed) {
+  if (fs::file_size(file) < std::max<std::size_t>(message_size, 1)) return;
+  const std::string group =
+      message_size == 0 ? "file" : std::to_string(message_size / 1024) + "KiB";
+  for (const Direction direction : {Direction::encode, Direction::decode}) {
+    for (const Contender& contender :
+         message_size == 0 ? file_contenders() : message_contenders()) {
+      const std::string name = group + (direction == Direction::encode ? "/encode/" : "/decode/") +
+                               contender.name + "/" + file.string();
+      const Case timed{file, contender, direction, message_size};
+      // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what it registers
+      benchmark::RegisterBenchmark(name.c_str(), [timed, &all_passed](benchmark::State& state) {
+        all_passed = measure(state, timed) && all_passed;
+      })->Unit(benchmark::kMicrosecond);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace huff::bench
+
+int main(int argc, char** argv) try {
+  benchmark::Initialize(&argc, argv);
+  if (argc < 2) {
+    std::cerr << "Usage: huff_bench [--benchmark_filter=REGEX ...] FILE_OR_FOLDER...\n";
+    return 2;
+  }
+  bool all_passed = true;
+  for (const char* argument : std::span(argv + 1, argv + argc)) {
+    for (const auto& file : huff::bench::files_under(argument)) {
+      for (const std::size_t message_size : {0U, 1024U, 16384U}) {
+        huff::bench::register_cases(file, message_size, all_passed);
+      }
+    }
+  }
+  benchmark::AddCustomContext("huff_kernel", std::string(huff::kernel_name()));
+  benchmark::RunSpecifiedBenchmarks();
+  benchmark::Shutdown();
+  return all_passed ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << "huff_bench: " << error.what() << '\n';
+  return 1;
+}

@@ -1,0 +1,69 @@
+# libhuff. Its objects are compiled once, for the library, the programs and the tests.
+
+find_package(Threads REQUIRED)
+# Only the header is used, so the search need not stay within a cross-compiler's root.
+find_path(HUFF_XXHASH_INCLUDE_DIR xxhash.h CMAKE_FIND_ROOT_PATH_BOTH)
+if(NOT HUFF_XXHASH_INCLUDE_DIR)
+  message(FATAL_ERROR "huff needs xxhash.h (on Debian: apt-get install libxxhash-dev)")
+endif()
+
+function(huff_add_objects name)
+  add_library(${name} OBJECT ${ARGN})
+  target_include_directories(${name} PUBLIC include PRIVATE src)
+  set_target_properties(${name} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+endfunction()
+
+# The checksum for one instruction set; the arguments after the name are its flags.
+function(huff_add_checksum name)
+  huff_add_objects(huff_checksum_${name} src/kernels/checksum.cpp)
+  target_compile_definitions(huff_checksum_${name} PRIVATE HUFF_CHECKSUM_NAME=checksum_${name})
+  target_compile_options(huff_checksum_${name} PRIVATE ${ARGN})
+  target_include_directories(huff_checksum_${name} SYSTEM PRIVATE ${HUFF_XXHASH_INCLUDE_DIR})
+  set(huff_objects ${huff_objects} $<TARGET_OBJECTS:huff_checksum_${name}> PARENT_SCOPE)
+endfunction()
+
+file(GLOB huff_sources CONFIGURE_DEPENDS
+  src/api/*.cpp src/base/*.cpp src/block/*.cpp src/code/*.cpp src/frame/*.cpp
+  src/kernels/portable/*.cpp)
+huff_add_objects(huff_common ${huff_sources} src/kernels/kernel.cpp src/kernels/lanes.cpp)
+set(huff_objects $<TARGET_OBJECTS:huff_common>)
+huff_add_checksum(baseline)
+
+# The same macros as in src/kernels/kernel.cpp, so the two cannot disagree about the target.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__x86_64__ "" HUFF_X86_64)
+check_cxx_symbol_exists(__aarch64__ "" HUFF_AARCH64)
+if(HUFF_X86_64)
+  target_sources(huff_common PRIVATE src/kernels/avx2/kernel.cpp src/kernels/avx512/kernel.cpp)
+  huff_add_checksum(avx2 -mavx2)
+  huff_add_checksum(avx512 -mavx512f)
+elseif(HUFF_AARCH64)
+  target_sources(huff_common PRIVATE src/kernels/neon/kernel.cpp)
+endif()
+
+function(huff_add_library name type)
+  add_library(${name} ${type} ${ARGN} ${huff_objects})
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
+  target_include_directories(${name} INTERFACE
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${name} PRIVATE Threads::Threads)
+endfunction()
+
+# What the programs and tests link, so that they start without a search for the library.
+huff_add_library(huff_core STATIC EXCLUDE_FROM_ALL)
+
+if(HUFF_STATIC)
+  huff_add_library(huff STATIC)
+  # A C project links with the C compiler, which does not bring the C++ runtime.
+  target_link_libraries(huff INTERFACE $<$<LINK_LANGUAGE:C>:stdc++>)
+else()
+  huff_add_library(huff SHARED)
+  set_target_properties(huff PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+  if(NOT APPLE)
+    target_link_options(huff PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map")
+  endif()
+endif()
+target_compile_features(huff INTERFACE cxx_std_20)
+add_library(huff::huff ALIAS huff)

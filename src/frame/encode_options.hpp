@@ -1,0 +1,10 @@
+#pragma once
+
+#include "block/settings.hpp"
+
+namespace huff::core {
+
+/// Fails as misuse if the options are out of range or contradict each other.
+EncodeSettings settings_for(const EncodeOptions& options);
+
+}  // namespace huff::core

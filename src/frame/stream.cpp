@@ -1,0 +1,124 @@
+#include "frame/stream.hpp"
+
+#include <algorithm>
+
+#include "base/fail.hpp"
+
+namespace huff::core {
+
+template <class Step>
+void Stream::defer_failure(const Step& step) {
+  prepared_ = 0;
+  if (input_failure_) return;
+  try {
+    step();
+  } catch (...) {
+    input_failure_ = std::current_exception();
+  }
+}
+
+Bytes Stream::prepare() {
+  if (failure_) std::rethrow_exception(failure_);
+  if (finished_) fail(Status::misuse, "input after finish()");
+  const Bytes space = input_failure_ ? Bytes() : input_space();
+  prepared_ = space.size();
+  return space;
+}
+
+void Stream::commit(std::size_t size) {
+  if (size > prepared_) fail(Status::misuse, "commit() of more than prepare() gave");
+  if (size > 0) defer_failure([&] { on_input(size); });
+}
+
+ConstBytes Stream::take(std::size_t max_size) {
+  if (failure_) std::rethrow_exception(failure_);
+  if (output_.empty()) {
+    try {
+      output_ = next_output(draining_ || finished_ || input_failure_);
+      if (output_.empty() && input_failure_) std::rethrow_exception(input_failure_);
+    } catch (...) {
+      failure_ = std::current_exception();
+      throw;
+    }
+    if (output_.empty()) draining_ = false;
+  }
+  return take_front(output_, std::min(max_size, output_.size()));
+}
+
+std::size_t Stream::write(ConstBytes input) {
+  std::size_t taken = 0;
+  do {
+    const Bytes space = prepare();
+    const std::size_t size = std::min(space.size(), input.size() - taken);
+    if (size == 0) break;
+    std::memcpy(space.data(), &input[taken], size);
+    commit(size);
+    taken += size;
+  } while (taken < input.size());
+  return taken;
+}
+
+std::size_t Stream::read(Bytes output) {
+  std::size_t given = 0;
+  try {
+    while (given < output.size()) {
+      const ConstBytes piece = take(output.size() - given);
+      if (piece.empty()) break;
+      std::memcpy(&output[given], piece.data(), piece.size());
+      given += piece.size();
+    }
+  } catch (...) {
+    if (given == 0) throw;  // otherwise the next call throws, and these good bytes are not lost
+  }
+  return given;
+}
+
+void Stream::flush() {
+  if (!finished_) defer_failure([&] { on_flush(); });
+  draining_ = true;
+}
+
+void Stream::finish() {
+  if (!finished_) defer_failure([&] { on_finish(); });
+  finished_ = true;
+}
+
+void Stream::reset() {
+  on_reset();
+  output_ = {};
+  prepared_ = 0;
+  draining_ = finished_ = false;
+  input_failure_ = failure_ = nullptr;
+}
+
+std::size_t Stream::code_all(ConstBytes input, Bytes output) {
+  reset();
+  try {
+    const std::size_t size = can_code_directly(input) ? code_directly(input, output)
+                                                      : code_through_stream(input, output);
+    reset();
+    return size;
+  } catch (...) {
+    reset();
+    throw;
+  }
+}
+
+std::size_t Stream::code_through_stream(ConstBytes input, Bytes output) {
+  Bytes rest = output;
+  while (!finished_) {
+    input = input.subspan(write(input));
+    if (input.empty()) finish();
+    for (ConstBytes piece = take(SIZE_MAX); !piece.empty(); piece = take(SIZE_MAX)) {
+      if (piece.size() > rest.size()) fail_no_room(output.size());
+      std::ranges::copy(piece, take_front(rest, piece.size()).begin());
+    }
+  }
+  return output.size() - rest.size();
+}
+
+void Stream::fail_no_room(std::size_t capacity) {
+  fail(Status::too_large, "it does not fit in " + std::to_string(capacity) + " bytes");
+}
+
+}  // namespace huff::core
