@@ -1,0 +1,28 @@
+# huff and huffcode.
+
+set(Boost_USE_STATIC_LIBS ${HUFF_STATIC_RUNTIME})
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
+
+add_library(huff_text STATIC src/text/columns.cpp src/text/command_line.cpp src/text/escape.cpp)
+target_include_directories(huff_text PUBLIC src)
+target_link_libraries(huff_text PUBLIC Boost::program_options)
+
+# The target `huff` is the library.
+file(GLOB huff_cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_library(huff_cli_objects OBJECT ${huff_cli_sources})
+target_link_libraries(huff_cli_objects PUBLIC huff_text)
+target_include_directories(huff_cli_objects PRIVATE include)
+add_executable(huff_cli)
+set_target_properties(huff_cli PROPERTIES OUTPUT_NAME huff)
+target_link_libraries(huff_cli PRIVATE huff_cli_objects huff_core)
+if(HUFF_STATIC_RUNTIME)
+  # Loading libstdc++ takes longer than compressing a small file.
+  target_link_options(huff_cli PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections LINKER:--as-needed)
+endif()
+
+file(GLOB huff_teach_sources CONFIGURE_DEPENDS src/huffcode/*.cpp)
+list(FILTER huff_teach_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(huff_teach STATIC ${huff_teach_sources})
+target_link_libraries(huff_teach PUBLIC huff_text huff_core)
+add_executable(huffcode src/huffcode/main.cpp)
+target_link_libraries(huffcode PRIVATE huff_teach)

@@ -1,0 +1,34 @@
+#include "cli/report.hpp"
+
+#include <array>
+#include <cstdio>
+
+#include "text/escape.hpp"
+
+namespace huff::cli {
+namespace {
+
+std::string fixed(double value, int decimals) {
+  std::array<char, 48> digits{};
+  std::snprintf(digits.data(), digits.size(), "%.*f", decimals, value);
+  return digits.data();
+}
+
+}  // namespace
+
+void report(std::string_view message) {
+  std::fprintf(stderr, "huff: %s\n", text::escaped(message).c_str());
+}
+
+std::string human_size(double bytes) {
+  constexpr std::array kUnits{" B", " KiB", " MiB", " GiB", " TiB"};
+  std::size_t unit = 0;
+  for (; bytes >= 1000 && unit + 1 < kUnits.size(); ++unit) bytes /= 1024;
+  return fixed(bytes, unit == 0 ? 0 : 1) + kUnits[unit];
+}
+
+std::string ratio_text(std::uint64_t original_size, std::uint64_t compressed_size) {
+  return fixed(static_cast<double>(original_size) / static_cast<double>(compressed_size), 3);
+}
+
+}  // namespace huff::cli
