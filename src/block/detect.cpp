@@ -70,6 +70,8 @@ class Ranking {
   };
 
   void offer(Entry offered) {
+    if (lag_of(offered.shape.transform) == 0 && offered.bits < best_without_delta_.bits)
+      best_without_delta_ = offered;
     bool placed = false;
     for (Entry& entry : entries_) {
       placed = placed || offered.bits < entry.bits;
@@ -80,8 +82,11 @@ class Ranking {
   [[nodiscard]] const std::array<Entry, 4>& entries() const { return entries_; }
   [[nodiscard]] const Entry& best() const { return entries_[0]; }
 
+  [[nodiscard]] const Entry& best_without_delta() const { return best_without_delta_; }
+
  private:
   std::array<Entry, 4> entries_;
+  Entry best_without_delta_;
 };
 
 /// How many of a width's likeliest phases to estimate.
@@ -136,19 +141,24 @@ Shortlist detect_shapes(ConstBytes block, const EncodeSettings& settings) {
   const Ranking ranking = rank_shapes(sample, positions, block.size(), settings);
   const Ranking::Entry& best = ranking.best();
 
-  if (is_best) {
-    // Plain bytes are always tried: segments may find in them what one code for the sample cannot.
-    if (plainest.is_identity()) list.add(plainest);
-    for (const Ranking::Entry& entry : ranking.entries()) {
-      if (!entry.shape.is_identity() && is_within(entry.bits, best.bits, 50)) list.add(entry.shape);
-    }
-  } else if (plainest.is_identity() && is_within(positions.bits(1), best.bits, 8)) {
-    list.add(plainest);
-  } else {
-    // A difference also hides slow changes in the bytes, which segments would follow as well.
-    if (plainest.is_identity() && is_within(sample.bits_by_region(), best.bits, 30))
+  // One code for the whole sample misses what segments find in data that changes. That flatters
+  // wider elements, and differences above all, so the simpler shapes get a second look.
+  const auto reconsider = [&](Shape shape) {
+    if (shape != best.shape && (is_best || is_within(sample.bits_by_region(shape), best.bits, 15)))
+      list.add(shape);
+  };
+  if (plainest.is_identity()) {
+    if (!is_best && is_within(positions.bits(1), best.bits, 8)) {
       list.add(plainest);
-    list.add(best.shape);
+      return list;
+    }
+    reconsider(plainest);
+  }
+  const Shape steady = ranking.best_without_delta().shape;
+  if (!settings.transform && !steady.is_identity()) reconsider(steady);
+  for (const Ranking::Entry& entry : ranking.entries()) {
+    if (is_within(entry.bits, best.bits, 50)) list.add(entry.shape);
+    if (!is_best) break;
   }
   return list;
 }

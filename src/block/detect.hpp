@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "block/settings.hpp"
 #include "block/shape.hpp"
 
@@ -7,10 +9,12 @@ namespace huff::core {
 
 /// The shapes that are worth planning in full: one, unless a sample cannot tell.
 struct Shortlist {
-  std::array<Shape, 5> shapes;
+  std::array<Shape, 6> shapes;
   std::size_t count = 0;
 
-  void add(Shape shape) { shapes[count++] = shape; }
+  void add(Shape shape) {
+    if (std::ranges::count(all(), shape) == 0) shapes[count++] = shape;
+  }
   [[nodiscard]] std::span<const Shape> all() const { return std::span(shapes).first(count); }
 };
 

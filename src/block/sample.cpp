@@ -53,35 +53,38 @@ const std::uint8_t* Sample::run(std::size_t index) const {
   return &block_[kLead + start / 8 * 8];
 }
 
-void Sample::count(Shape shape, PlaneCounts& counts) const {
+void Sample::count_runs(Shape shape, std::size_t begin, std::size_t end,
+                        PlaneCounts& counts) const {
   std::fill_n(counts.begin(), shape.width, Histogram{});
   const auto count_run = kRunCounters.at(shape.width, shape.transform);
-  for (std::size_t i = 0; i < run_count_; ++i) count_run(run(i) + shape.phase, counts);
+  for (std::size_t i = begin; i < end; ++i) count_run(run(i) + shape.phase, counts);
+}
+
+void Sample::count(Shape shape, PlaneCounts& counts) const {
+  count_runs(shape, 0, run_count_, counts);
 }
 
 std::uint64_t Sample::plane_bits(const Histogram& counts, unsigned width) const {
   return extrapolate(counts, run_count_ * kRunSize / width, block_.size() / width);
 }
 
-std::uint64_t Sample::bits(Shape shape) const {
-  PlaneCounts counts;
-  count(shape, counts);
-  std::uint64_t bits = 0;
-  for (unsigned p = 0; p < shape.width; ++p) bits += plane_bits(counts[p], shape.width);
-  return bits;
+std::uint64_t Sample::bits(Shape shape) const { return bits_in_regions(shape, 1); }
+
+std::uint64_t Sample::bits_by_region(Shape shape) const {
+  return bits_in_regions(shape, (block_.size() - 1) / (128 * kKiB) + 1);
 }
 
-std::uint64_t Sample::bits_by_region() const {
-  const std::size_t regions = (block_.size() - 1) / (128 * kKiB) + 1;
+std::uint64_t Sample::bits_in_regions(Shape shape, std::size_t regions) const {
   std::uint64_t bits = 0;
+  PlaneCounts counts;
   for (std::size_t region = 0; region < regions; ++region) {
     const std::size_t begin = region * run_count_ / regions;
     const std::size_t end = (region + 1) * run_count_ / regions;
-    Histogram counts{};
-    for (std::size_t i = begin; i < end; ++i) {
-      for (const std::uint8_t byte : ConstBytes(run(i), kRunSize)) ++counts[byte];
+    count_runs(shape, begin, end, counts);
+    for (unsigned p = 0; p < shape.width; ++p) {
+      bits += extrapolate(counts[p], (end - begin) * kRunSize / shape.width,
+                          block_.size() / regions / shape.width);
     }
-    bits += extrapolate(counts, (end - begin) * kRunSize, block_.size() / regions);
   }
   return bits;
 }

@@ -28,12 +28,14 @@ class Sample {
   /// Bits in the block with one code for each plane.
   [[nodiscard]] std::uint64_t bits(Shape shape) const;
 
-  /// Bits in the block as plain bytes, with a code for each 128 KiB.
-  [[nodiscard]] std::uint64_t bits_by_region() const;
-
-  [[nodiscard]] const std::uint8_t* run(std::size_t index) const;
+  /// The same with new codes for each 128 KiB: closer to what segments find, but noisier.
+  [[nodiscard]] std::uint64_t bits_by_region(Shape shape) const;
 
  private:
+  [[nodiscard]] const std::uint8_t* run(std::size_t index) const;
+  void count_runs(Shape shape, std::size_t begin, std::size_t end, PlaneCounts& counts) const;
+  [[nodiscard]] std::uint64_t bits_in_regions(Shape shape, std::size_t regions) const;
+
   ConstBytes block_;
   std::size_t run_count_;
   std::size_t stride_;

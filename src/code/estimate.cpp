@@ -42,16 +42,27 @@ std::uint64_t n_log2_n(std::uint32_t n) {
   return std::uint64_t{n} * (kLog2[top] + between + (shift << kFractionBits));
 }
 
+/// The largest count below `limit`. Signed, since SSE2 cannot compare unsigned numbers.
+std::uint32_t largest_below(const Histogram& counts, std::uint32_t limit) {
+  std::int32_t largest = 0;
+  for (const std::uint32_t count : counts) {
+    const auto value = static_cast<std::int32_t>(count);
+    largest = std::max(
+        largest, value & -static_cast<std::int32_t>(value < static_cast<std::int32_t>(limit)));
+  }
+  return static_cast<std::uint32_t>(largest);
+}
+
 }  // namespace
 
 CodeEstimate estimate_code(const Histogram& counts) {
   // Two loops, so that the compiler can vectorise the first.
   std::uint32_t total = 0;
-  std::int32_t signed_largest = 0;  // SSE2 compares signed numbers only
+  std::uint32_t all_bits = 0;
   unsigned symbol_count = 0;
   for (const std::uint32_t count : counts) {
     total += count;
-    signed_largest = std::max(signed_largest, static_cast<std::int32_t>(count));
+    all_bits |= count;
     symbol_count += count != 0 ? 1U : 0U;
   }
   if (symbol_count < 2) return {0, symbol_count};
@@ -59,12 +70,14 @@ CodeEstimate estimate_code(const Histogram& counts) {
 #pragma GCC unroll 4
   for (const std::uint32_t count : counts) sum += n_log2_n(count);
 
-  // A symbol with over 2/5 of the count gets a one-bit code (Johnsen, 1980). Then every symbol
-  // pays that bit, and the others their entropy among themselves as well.
-  const auto largest = static_cast<std::uint32_t>(signed_largest);
+  // A symbol with over 2/5 of the count gets a one-bit code. Then every symbol pays that bit, and
+  // the others have a code among themselves, in which the same can happen again.
   std::uint64_t bits = 0;
-  if (5 * largest > 2 * total) {
-    bits = total;
+  std::uint32_t largest = all_bits + 1;
+  for (unsigned left = symbol_count; left > 1 && 5 * largest > 2 * total; --left) {
+    largest = largest_below(counts, largest);
+    if (5 * largest <= 2 * total) break;
+    bits += total;
     total -= largest;
     sum -= n_log2_n(largest);
   }
