@@ -37,7 +37,7 @@ class Positions {
   [[nodiscard]] unsigned apparent_width() const {
     unsigned best = 1;
     for (const unsigned width : kWidths) {
-      if (!is_within(bits(best), bits(width), 4)) best = width;
+      if (!is_within(bits(best), bits(width), 8)) best = width;
     }
     return best;
   }
@@ -67,6 +67,8 @@ class Ranking {
   struct Entry {
     Shape shape;
     std::uint64_t bits = UINT64_MAX / 1024;  // room for is_within
+
+    bool operator<(const Entry& other) const { return bits < other.bits; }
   };
 
   void offer(Entry offered) {
@@ -89,38 +91,65 @@ class Ranking {
   Entry best_without_delta_;
 };
 
-/// How many of a width's likeliest phases to estimate.
-unsigned phases_to_try(unsigned width, Transform transform, bool is_widest, bool exhaustive) {
-  // The phase only renumbers the planes of these two, or nearly so.
-  if (transform == Transform::none || transform == Transform::rotate) return 1;
-  if (exhaustive) return width;
-  return std::min(width, is_widest && transform == Transform::delta ? 2U : 1U);
-}
-
-Ranking rank_shapes(const Sample& sample, const Positions& positions, std::size_t block_size,
-                    const EncodeSettings& settings) {
-  const bool exhaustive = settings.effort == Effort::best && block_size >= kMinExhaustiveSize;
-  // A 16-bit signal that fills its range looks like noise at every position.
-  const unsigned at_least = positions.bits(1) > 7 * block_size ? 2 : 1;
-  unsigned widest = exhaustive ? kWidths.back() : std::max(at_least, positions.apparent_width());
-  if (settings.width != 0) widest = settings.width;
-
-  Ranking ranking;
-  for (unsigned width = std::max(1U, settings.width); width <= widest; width *= 2) {
-    const std::array<unsigned, 8> phases = positions.phases(width);
-    for (const Transform transform : kTransforms) {
-      // Rotating single bytes only renames them.
-      const bool is_useful = width > 1 || transform != Transform::rotate;
-      if (settings.transform ? transform != *settings.transform : !is_useful) continue;
-      for (unsigned i = 0; i < phases_to_try(width, transform, width == widest, exhaustive); ++i) {
-        const Shape shape{width, phases[i], transform};
-        ranking.offer(
-            {shape, transform == Transform::none ? positions.bits(width) : sample.bits(shape)});
-      }
+/// Estimates the shapes that the settings allow. Unless it is exhaustive, it skips those that the
+/// estimates so far make unlikely.
+class ShapeSearch {
+ public:
+  ShapeSearch(const Sample& sample, const Positions& positions, std::size_t block_size,
+              const EncodeSettings& settings)
+      : sample_(sample),
+        positions_(positions),
+        transform_(settings.transform),
+        exhaustive_(settings.effort == Effort::best && block_size >= kMinExhaustiveSize) {
+    if (settings.width != 0) {
+      try_width(settings.width);
+      return;
+    }
+    // A 16-bit signal that fills its range looks like noise at every position.
+    const unsigned at_least = positions.bits(1) > 7 * block_size ? 2 : 1;
+    const unsigned apparent = std::max(at_least, positions.apparent_width());
+    for (const unsigned width : kWidths) {
+      // A narrower element is possible only if it explains the positions about as well.
+      const bool is_likely =
+          width <= apparent && is_within(positions.bits(width), positions.bits(apparent), 25);
+      if (exhaustive_ || is_likely) try_width(width);
     }
   }
-  return ranking;
-}
+
+  [[nodiscard]] const Ranking& ranking() const { return ranking_; }
+
+ private:
+  void try_width(unsigned width) {
+    const std::array<unsigned, 8> phases = positions_.phases(width);
+    // For these two, the phase only renumbers the planes. Rotating single bytes only renames them.
+    try_shape({width, phases[0], Transform::none});
+    if (width > 1 || transform_) try_shape({width, phases[0], Transform::rotate});
+
+    Ranking::Entry delta;
+    for (unsigned i = 0; i < std::min(width, exhaustive_ ? width : 2U); ++i) {
+      delta = std::min(delta, try_shape({width, phases[i], Transform::delta}));
+    }
+    // Even between unrelated channels, a difference costs only about a bit more than the value.
+    if (exhaustive_ || transform_ || is_within(delta.bits, positions_.bits(width), 120)) {
+      try_shape({width, transform_ ? phases[0] : delta.shape.phase, Transform::delta2});
+    }
+  }
+
+  Ranking::Entry try_shape(Shape shape) {
+    if (transform_.value_or(shape.transform) != shape.transform) return {};
+    const Ranking::Entry entry{shape, shape.transform == Transform::none
+                                          ? positions_.bits(shape.width)
+                                          : sample_.bits(shape)};
+    ranking_.offer(entry);
+    return entry;
+  }
+
+  const Sample& sample_;
+  const Positions& positions_;
+  std::optional<Transform> transform_;
+  bool exhaustive_;
+  Ranking ranking_;
+};
 
 }  // namespace
 
@@ -138,7 +167,7 @@ Shortlist detect_shapes(ConstBytes block, const EncodeSettings& settings) {
   const std::size_t most_sampled = is_best ? 32 * kKiB : 8 * kKiB;
   const Sample sample(block, std::clamp(block.size() / 12, 2 * kKiB, most_sampled));
   const Positions positions(sample);
-  const Ranking ranking = rank_shapes(sample, positions, block.size(), settings);
+  const Ranking ranking = ShapeSearch(sample, positions, block.size(), settings).ranking();
   const Ranking::Entry& best = ranking.best();
 
   // One code for the whole sample misses what segments find in data that changes. That flatters

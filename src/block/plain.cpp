@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "kernels/target.hpp"
+
 namespace huff::core {
 namespace {
 
@@ -49,14 +51,37 @@ class LookupTable {
 
 /// Walks down the canonical tree. At each depth the codes of that length come first, so it is
 /// enough to know the node's position within its level, which stays small at any depth.
-std::uint8_t walk(const CanonicalCode& code, BitReader& reader) {
+HUFF_INLINE std::uint8_t walk(const CanonicalCode& code, BitReader& reader) {
   unsigned position = 0;
-  for (unsigned length = 1;; ++length) {
-    position = 2 * position + reader.get(1);
+  std::uint64_t bits = 0;
+  for (unsigned length = 1;; ++length, bits <<= 1) {
+    if (length % BitReader::kPeekBits == 1) bits = reader.peek();
+    reader.skip(1);
+    position = 2 * position + static_cast<unsigned>(bits >> 63);
     const unsigned leaves = code.count_of_length(length);
     if (position < leaves) return code.symbols()[code.rank_end(length - 1) + position];
     position -= leaves;
   }
+}
+
+/// Decodes up to Count symbols from one peek, and returns how many. A long code ends the batch.
+template <std::size_t Count>
+HUFF_INLINE std::size_t decode_batch(const CanonicalCode& code, const LookupTable& table,
+                                     BitReader& reader, std::uint8_t* symbols) {
+  static_assert(Count * LookupTable::kMaxBits <= BitReader::kPeekBits);
+  std::uint64_t bits = reader.peek();
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < Count; ++i) {
+    const LookupTable::Entry entry = table[bits];
+    if (entry.length == 0) [[unlikely]] {
+      symbols[i] = walk(code, reader);
+      return i + 1;
+    }
+    symbols[i] = entry.symbol;
+    bits <<= entry.length;
+    reader.skip(entry.length);
+  }
+  return Count;
 }
 
 }  // namespace
@@ -80,24 +105,11 @@ void decode_plain(const CanonicalCode& code, BitReader& reader, Bytes symbols) {
   // A table much larger than its segment would take longer to fill than to use.
   const LookupTable table(
       code, std::min({LookupTable::kMaxBits, code.max_length(), bits_for(symbols.size()) + 1}));
-  constexpr std::size_t kPerPeek = BitReader::kPeekBits / LookupTable::kMaxBits;
-  BitReader local = reader;
-  while (!symbols.empty()) {
-    const std::size_t batch = std::min(kPerPeek, symbols.size());
-    std::uint64_t bits = local.peek();
-    std::size_t done = 0;
-    for (; done < batch; ++done) {
-      const LookupTable::Entry entry = table[bits];
-      if (entry.length == 0) [[unlikely]] {
-        break;
-      }
-      symbols[done] = entry.symbol;
-      bits <<= entry.length;
-      local.skip(entry.length);
-    }
-    if (done < batch) symbols[done++] = walk(code, local);
-    symbols = symbols.subspan(done);
-  }
+  constexpr std::size_t kBatch = BitReader::kPeekBits / LookupTable::kMaxBits;
+  BitReader local = reader;  // a copy stays in registers
+  while (symbols.size() >= kBatch)
+    symbols = symbols.subspan(decode_batch<kBatch>(code, table, local, symbols.data()));
+  for (std::uint8_t& symbol : symbols) decode_batch<1>(code, table, local, &symbol);
   reader = local;
 }
 

@@ -106,8 +106,10 @@ void Plan::choose_layout(Effort effort) {
     fits_64 = fits_64 && afforded >= 14 * kKiB;
     fits_256 = fits_256 && afforded >= 100 * kKiB;
   } else if (effort == Effort::best) {
-    // Spend no more than a coder with 128 KiB blocks must spend on its blocks' headers.
-    fits_64 = coded_size_ >= 768 * kKiB;
+    // Spend no more than a coder with 128 KiB blocks spends on their headers, or than a shape has
+    // surely saved.
+    const bool is_shaped = !directory_.shape.is_identity() && body_size >= 128 * kKiB;
+    fits_64 = fits_64 && (is_shaped || coded_size_ >= 768 * kKiB);
     fits_256 = false;
   }
   if (fits_64) directory_.layout = fits_256 ? Layout::lanes256 : Layout::lanes64;

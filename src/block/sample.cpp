@@ -71,7 +71,9 @@ std::uint64_t Sample::plane_bits(const Histogram& counts, unsigned width) const 
 std::uint64_t Sample::bits(Shape shape) const { return bits_in_regions(shape, 1); }
 
 std::uint64_t Sample::bits_by_region(Shape shape) const {
-  return bits_in_regions(shape, (block_.size() - 1) / (128 * kKiB) + 1);
+  // Each plane of a region must keep enough of the sample to say something.
+  const std::size_t region_size = 64 * kKiB * std::max(2U, shape.width);
+  return bits_in_regions(shape, (block_.size() - 1) / region_size + 1);
 }
 
 std::uint64_t Sample::bits_in_regions(Shape shape, std::size_t regions) const {

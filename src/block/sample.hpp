@@ -28,7 +28,7 @@ class Sample {
   /// Bits in the block with one code for each plane.
   [[nodiscard]] std::uint64_t bits(Shape shape) const;
 
-  /// The same with new codes for each 128 KiB: closer to what segments find, but noisier.
+  /// The same with new codes in each of a few regions: closer to what segments find, but noisier.
   [[nodiscard]] std::uint64_t bits_by_region(Shape shape) const;
 
  private:

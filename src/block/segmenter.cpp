@@ -9,6 +9,7 @@ namespace {
 
 /// A block then has about 1024 segments at most, well within kMaxSegments.
 constexpr std::size_t kSearchChunkSize = kKiB;
+constexpr std::size_t kFixedCoderSegmentSize = 128 * kKiB;
 
 std::int64_t segment_bits(std::uint64_t coded_bits, std::size_t size) {
   return static_cast<std::int64_t>(std::min<std::uint64_t>(coded_bits, 8 * size) +
@@ -43,6 +44,7 @@ void segment_evenly(const Kernel& kernel, ConstBytes plane, std::size_t segment_
 
 void segment_greedily(const Kernel& kernel, ConstBytes plane, std::size_t chunk_size, Effort effort,
                       Plan& plan) {
+  const std::size_t plane_size = plane.size();
   const ConstBytes first = take_chunk(plane, chunk_size);
   Histogram counts = kernel.count(first);
   std::size_t size = first.size();
@@ -54,7 +56,11 @@ void segment_greedily(const Kernel& kernel, ConstBytes plane, std::size_t chunk_
     Histogram joined = counts;
     add_counts(joined, chunk_counts);
     const std::int64_t joined_bits = estimated_cost(joined, size + chunk.size());
-    if (joined_bits <= bits + chunk_bits) {
+    // A table costs time too. Between the points where a coder with fixed segments would start one
+    // anyway, it has to save a share of its chunk as well.
+    const bool is_free = effort == Effort::best ||
+                         (plane_size - plane.size() - chunk.size()) % kFixedCoderSegmentSize == 0;
+    if (joined_bits <= bits + chunk_bits + (is_free ? 0 : chunk_bits / 64)) {
       counts = joined;
       size += chunk.size();
       bits = joined_bits;

@@ -11,9 +11,12 @@ CanonicalCode::CanonicalCode(const CodeLengths& lengths) : lengths_(lengths) {
   std::array<std::uint8_t, kAlphabetSize> used;
   unsigned used_count = 0;
   std::uint8_t longest = 0;
-  for (unsigned symbol = 0; symbol < kAlphabetSize; ++symbol) {
-    used[used_count] = low_byte(symbol);
-    used_count += lengths[symbol] != 0 ? 1U : 0U;
+  for (unsigned first = 0; first < kAlphabetSize; first += 8) {
+    if (load<std::uint64_t>(&lengths[first]) == 0) continue;
+    for (unsigned symbol = first; symbol < first + 8; ++symbol) {
+      used[used_count] = low_byte(symbol);
+      used_count += lengths[symbol] != 0 ? 1U : 0U;
+    }
   }
   for (const std::uint8_t length : lengths) longest = std::max(longest, length);
   max_length_ = longest;

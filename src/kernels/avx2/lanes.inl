@@ -78,22 +78,26 @@ HUFF_INLINE Vector by_length(const Row& row, Vector length) {
   return _mm256_shuffle_epi8(load_row(row), length);
 }
 
-/// Rows must cover the greatest symbol.
+/// The table holds windows xored with the escape's, so that a 0 means the escape. Rows need not
+/// cover escaped symbols from 128 up, then, and a few accented letters do not slow down a text.
 template <bool HasEscape, unsigned Rows>
 class EncodeStep {
  public:
   HUFF_INLINE explicit EncodeStep(const EncodeTables& tables)
-      : finder_(tables.tier), window_of_symbol_(tables.window_of_symbol) {}
+      : finder_(tables.tier),
+        escape_window_(repeat(tables.tier.escape_window())),
+        window_of_symbol_(xored_windows(tables)) {}
 
   HUFF_INLINE void encode(LaneVector& lanes, Vector symbols, EncodeCursor& cursor) const {
     const Vector zero = _mm256_setzero_si256();
-    const Vector code = window_of_symbol_.look_up(symbols);
+    const Vector found = window_of_symbol_.look_up(symbols);
+    const Vector code = HasEscape ? _mm256_xor_si256(found, escape_window_) : found;
     const Vector length = finder_.lengths(code);
     if constexpr (HasEscape) prepend(mask_of(finder_.escapes(code)), symbols, cursor.escaped);
 
     const Vector pushed_out = by_length({0, 1, 3, 7, 15, 31, 63, 127, 255}, length);
     const Vector has_room = _mm256_cmpeq_epi8(_mm256_and_si256(lanes.reserve, pushed_out), zero);
-    prepend(~mask_of(has_room), lanes.window, cursor.stream);
+    prepend(mask_of(has_room) ^ UINT32_MAX, lanes.window, cursor.stream);
     const Words kept = widen(_mm256_blendv_epi8(lanes.reserve, lanes.window, has_room),
                              _mm256_and_si256(lanes.reserve, has_room));
 
@@ -104,7 +108,14 @@ class EncodeStep {
   }
 
  private:
+  static Tier::Table xored_windows(const EncodeTables& tables) {
+    Tier::Table table = tables.window_of_symbol;
+    for (std::uint8_t& window : table) window ^= low_byte(tables.tier.escape_window());
+    return table;
+  }
+
   LengthFinder<HasEscape> finder_;
+  Vector escape_window_;
   RowTable<Rows> window_of_symbol_;
 };
 
@@ -171,9 +182,9 @@ constexpr auto kDecodeRows = decode_with<DecodeStep<true, Rows>, DecodeStep<fals
 
 inline void encode_lanes(const EncodeTables& tables, Lanes& lanes, ConstBytes symbols,
                          EncodeCursor& cursor) {
-  unsigned symbol_bits = 0;
-  for (const unsigned symbol : tables.tier.direct_symbols()) symbol_bits |= symbol;
-  for (const unsigned symbol : tables.tier.escaped_symbols()) symbol_bits |= symbol;
+  std::uint8_t symbol_bits = 0;
+  for (const std::uint8_t symbol : tables.tier.direct_symbols()) symbol_bits |= symbol;
+  for (const std::uint8_t symbol : tables.tier.escaped_symbols()) symbol_bits |= symbol & 0x7f;
   constexpr std::array kByQuarter{kEncodeRows<4>, kEncodeRows<8>, kEncodeRows<16>, kEncodeRows<16>};
   kByQuarter[symbol_bits / 64](tables, lanes, symbols, cursor);
 }

@@ -15,6 +15,10 @@ HUFF_INLINE void store_vector(std::uint8_t* to, Vector bytes) {
   _mm256_storeu_si256(reinterpret_cast<Vector*>(to), bytes);
 }
 
+HUFF_INLINE __m128i load_half(const std::uint8_t* from) {
+  return _mm_loadu_si128(reinterpret_cast<const __m128i*>(from));
+}
+
 HUFF_INLINE Vector load_halves(const std::uint8_t* low, const std::uint8_t* high) {
   return _mm256_loadu2_m128i(reinterpret_cast<const __m128i*>(high),
                              reinterpret_cast<const __m128i*>(low));
@@ -26,41 +30,38 @@ HUFF_INLINE Vector repeat(unsigned byte) { return _mm256_set1_epi8(static_cast<c
 using Row = std::array<std::uint8_t, 16>;
 HUFF_INLINE Vector load_row(const Row& row) { return load_halves(row.data(), row.data()); }
 
-HUFF_INLINE unsigned mask_of(Vector marks) {
+/// A bit for each lane. As wide as a pointer, so that indexing with it needs no conversion.
+using Mask = std::size_t;
+HUFF_INLINE Mask mask_of(Vector marks) {
   return static_cast<unsigned>(_mm256_movemask_epi8(marks));
+}
+HUFF_INLINE std::size_t count_of(Mask mask) {
+  return static_cast<std::size_t>(_mm_popcnt_u64(mask));
 }
 
 /// Deals the next bytes of `stream` out to the marked lanes; the others get 0. Reads 32 at most.
-HUFF_INLINE Vector expand(unsigned mask, const std::uint8_t*& stream) {
+HUFF_INLINE Vector expand(Mask mask, const std::uint8_t*& stream) {
   const Vector shuffle = _mm256_add_epi8(
       load_halves(kExpand.low_half[mask & 0xff].data(), kExpand.low_half[mask >> 16 & 0xff].data()),
       load_halves(kExpand.high_half[mask >> 8 & 0xff].data(),
                   kExpand.high_half[mask >> 24].data()));
-  const Vector bytes = load_halves(stream, stream + _mm_popcnt_u32(mask & 0xffff));
-  stream += _mm_popcnt_u32(mask);
+  const Vector bytes = load_halves(stream, stream + count_of(mask & 0xffff));
+  stream += count_of(mask);
   return _mm256_shuffle_epi8(bytes, shuffle);
 }
 
-HUFF_INLINE Vector compress_shuffle(unsigned mask) {
-  return _mm256_set1_epi64x(load<long long>(kCompress[mask & 0xff].data()));
+/// Puts the marked ones of 16 lanes in front of `stream`, and scribbles on up to 16 bytes before.
+HUFF_INLINE void prepend_half(Mask mask, __m128i bytes, std::uint8_t*& stream) {
+  const Mask high = mask >> 8;
+  const __m128i shuffle = _mm_or_si128(load_half(kCompress.low_half(mask & 0xff, count_of(high))),
+                                       load_half(kCompress.high_half(high)));
+  _mm_storeu_si128(reinterpret_cast<__m128i*>(stream - 16), _mm_shuffle_epi8(bytes, shuffle));
+  stream -= count_of(mask);
 }
 
-/// Puts the marked lanes in front of `stream`, and scribbles on up to 8 bytes before them.
-HUFF_INLINE void prepend(unsigned mask, Vector bytes, std::uint8_t*& stream) {
-  constexpr long long kSecondEight = 0x0808080808080808;
-  const Vector shuffle = _mm256_blend_epi32(
-      _mm256_blend_epi32(compress_shuffle(mask), compress_shuffle(mask >> 8), 0x0c),
-      _mm256_blend_epi32(compress_shuffle(mask >> 16), compress_shuffle(mask >> 24), 0xc0), 0xf0);
-  const Vector packed = _mm256_shuffle_epi8(
-      bytes, _mm256_or_si256(shuffle, _mm256_setr_epi64x(0, kSecondEight, 0, kSecondEight)));
-  const __m128 low = _mm_castsi128_ps(_mm256_castsi256_si128(packed));
-  const __m128 high = _mm_castsi128_ps(_mm256_extracti128_si256(packed, 1));
-  // Last quarter first, so that each store covers the scribble of the one before.
-  _mm_storeh_pi(reinterpret_cast<__m64*>(stream - 8), high);
-  _mm_storeu_si64(stream - 8 - _mm_popcnt_u32(mask >> 24), _mm_castps_si128(high));
-  _mm_storeh_pi(reinterpret_cast<__m64*>(stream - 8 - _mm_popcnt_u32(mask >> 16)), low);
-  _mm_storeu_si64(stream - 8 - _mm_popcnt_u32(mask >> 8), _mm_castps_si128(low));
-  stream -= _mm_popcnt_u32(mask);
+HUFF_INLINE void prepend(Mask mask, Vector bytes, std::uint8_t*& stream) {
+  prepend_half(mask >> 16, _mm256_extracti128_si256(bytes, 1), stream);
+  prepend_half(mask & 0xffff, _mm256_castsi256_si128(bytes), stream);
 }
 
 /// A table of 16 * Rows bytes. A shuffle gives 0 for a negative index, so taking 16 off the index
@@ -82,7 +83,7 @@ class RowTable {
     }
   }
 
-  /// An index past the table gives an unspecified byte.
+  /// Past the table, an index from 128 up gives 0, and a smaller one an unspecified byte.
   [[nodiscard]] HUFF_INLINE Vector look_up(Vector index) const {
     Vector within = Rows > kChain ? _mm256_and_si256(index, repeat(0x7f)) : index;
     Vector low = _mm256_setzero_si256();
@@ -93,7 +94,7 @@ class RowTable {
       if (kChain + row < Rows) {
         high = _mm256_xor_si256(high, _mm256_shuffle_epi8(rows_[kChain + row], within));
       }
-      within = _mm256_sub_epi8(within, repeat(16));
+      within = _mm256_subs_epi8(within, repeat(16));
     }
     return Rows > kChain ? _mm256_blendv_epi8(low, high, index) : low;
   }

@@ -39,13 +39,13 @@ HUFF_INLINE Vector expand(Vector into, Vector marked, const std::uint8_t*& strea
   return vqtbx1q_u8(into, bytes, shuffle);
 }
 
-/// Puts the marked lanes in front of `stream`, and scribbles on up to 8 bytes before them.
+/// Puts the marked lanes in front of `stream`, and scribbles on up to 16 bytes before them.
 HUFF_INLINE void prepend(Vector marked, Vector bytes, std::uint8_t*& stream) {
   const Marks marks(marked);
-  vst1_u8(stream - 8, vtbl1_u8(vget_high_u8(bytes), vld1_u8(kCompress[marks.high_mask].data())));
-  stream -= marks.high_count;
-  vst1_u8(stream - 8, vtbl1_u8(vget_low_u8(bytes), vld1_u8(kCompress[marks.low_mask].data())));
-  stream -= marks.low_count;
+  const Vector shuffle = vorrq_u8(load_vector(kCompress.low_half(marks.low_mask, marks.high_count)),
+                                  load_vector(kCompress.high_half(marks.high_mask)));
+  store_vector(stream - 16, vqtbl1q_u8(bytes, shuffle));
+  stream -= marks.low_count + marks.high_count;
 }
 
 /// A table of 64 * Quarters bytes. A look-up leaves alone the lanes whose index is past its 64.
