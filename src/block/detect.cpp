@@ -112,7 +112,12 @@ class ShapeSearch {
       // A narrower element is possible only if it explains the positions about as well.
       const bool is_likely =
           width <= apparent && is_within(positions.bits(width), positions.bits(apparent), 25);
-      if (exhaustive_ || is_likely) try_width(width);
+      if (exhaustive_ || is_likely) {
+        try_width(width);
+      } else if (2 * width == apparent) {
+        // Two channels at different levels look like one element of twice the width.
+        try_shape({width, positions.phases(width)[0], Transform::delta2});
+      }
     }
   }
 

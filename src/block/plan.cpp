@@ -14,12 +14,9 @@ void Plan::reset(Shape shape) {
 }
 
 void Plan::add(std::size_t size, const Histogram& counts, Effort effort) {
-  const CodeEstimate estimate = estimate_code(counts);
-  if (estimate.symbol_count == 1) return add_run(size, counts);
-
   // Stored bytes decode several times faster, which is worth 1/256 of their size.
   const std::uint64_t stored_bits = 8 * size - (effort == Effort::best ? 0 : size / 32);
-  if (estimate.bits >= stored_bits) return add_stored(size);
+  if (estimate_code(counts).bits >= stored_bits) return add_stored(size);
 
   const CodeLengths lengths = block_code_lengths(counts);
   const PackedTable table = effort == Effort::best
@@ -45,7 +42,8 @@ Plan::Reuse Plan::cheapest_reuse(const Histogram& counts, Effort effort) const {
 }
 
 void Plan::add_with_code(std::size_t size, const Histogram& counts, const CodeLengths& lengths) {
-  if (lengths == CodeLengths{}) return add_run(size, counts);
+  if (lengths == CodeLengths{})
+    return add_run(size, low_byte(std::ranges::max_element(counts) - counts.begin()));
   add_new_code(size, counts, lengths, PackedTable::smallest(lengths, directory_.last_lengths()));
 }
 
@@ -54,8 +52,7 @@ void Plan::add_stored(std::size_t size) {
   add_uncoded({.kind = SegmentKind::stored, .size = size});
 }
 
-void Plan::add_run(std::size_t size, const Histogram& counts) {
-  const std::uint8_t byte = low_byte(std::ranges::max_element(counts) - counts.begin());
+void Plan::add_run(std::size_t size, std::uint8_t byte) {
   add_uncoded({.kind = SegmentKind::run, .run_byte = byte, .size = size});
 }
 

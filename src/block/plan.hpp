@@ -10,9 +10,10 @@ class Plan {
  public:
   void reset(Shape shape);
 
-  /// Appends a segment of the cheapest kind.
+  /// Appends a segment of two or more different bytes, coded or stored, whichever is cheapest.
   void add(std::size_t size, const Histogram& counts, Effort effort);
   void add_stored(std::size_t size);
+  void add_run(std::size_t size, std::uint8_t byte);
   /// Appends a segment with the given code, or a run if that has no symbols.
   void add_with_code(std::size_t size, const Histogram& counts, const CodeLengths& lengths);
 
@@ -35,7 +36,7 @@ class Plan {
     std::uint64_t bits = UINT64_MAX;
   };
   [[nodiscard]] Reuse cheapest_reuse(const Histogram& counts, Effort effort) const;
-  void add_run(std::size_t size, const Histogram& counts);
+
   void add_uncoded(const Segment& segment);
   void add_new_code(std::size_t size, const Histogram& counts, const CodeLengths& lengths,
                     const PackedTable& table);

@@ -16,15 +16,41 @@ std::int64_t segment_bits(std::uint64_t coded_bits, std::size_t size) {
                                    Plan::kSegmentBits);
 }
 
+/// A code takes a bit for each byte, even if all but a few are the same, as in the top plane of
+/// small differences. Such bytes are better off as runs. At two more segments for each outlier,
+/// this share keeps a block within kMaxSegments.
+bool is_broken_run(std::size_t outliers, std::size_t size) { return outliers <= size / (2 * kKiB); }
+
+std::int64_t broken_run_bits(std::size_t outliers) {
+  return static_cast<std::int64_t>((2 * outliers + 1) * Plan::kSegmentBits);
+}
+
+/// Adds `bytes` as one segment, or as the runs between its outliers.
+void add_to(Plan& plan, ConstBytes bytes, const Histogram& counts, Effort effort) {
+  const auto* const commonest = std::ranges::max_element(counts);
+  if (!is_broken_run(bytes.size() - *commonest, bytes.size()))
+    return plan.add(bytes.size(), counts, effort);
+  const std::uint8_t byte = low_byte(commonest - counts.begin());
+  for (std::size_t outliers = bytes.size() - *commonest; outliers > 0; --outliers) {
+    const auto run = static_cast<std::size_t>(
+        std::ranges::find_if(bytes, [byte](std::uint8_t b) { return b != byte; }) - bytes.begin());
+    if (run > 0) plan.add_run(run, byte);
+    plan.add_stored(1);
+    bytes = bytes.subspan(run + 1);
+  }
+  if (!bytes.empty()) plan.add_run(bytes.size(), byte);
+}
+
 std::int64_t estimated_cost(const Histogram& counts, std::size_t size) {
   const CodeEstimate estimate = estimate_code(counts);
-  if (estimate.symbol_count == 1) return segment_bits(0, size);
+  if (is_broken_run(estimate.outliers, size)) return broken_run_bits(estimate.outliers);
   return segment_bits(estimate.bits + estimated_table_bits(estimate.symbol_count), size);
 }
 
 std::int64_t exact_cost(const Histogram& counts, std::size_t size) {
+  const std::size_t outliers = size - std::ranges::max(counts);
+  if (is_broken_run(outliers, size)) return broken_run_bits(outliers);
   const CodeLengths lengths = block_code_lengths(counts);
-  if (lengths == CodeLengths{}) return segment_bits(0, size);
   const PackedTable table(lengths, {}, Predictor::none);
   return segment_bits(coded_bits(counts, lengths) + table.bits(), size);
 }
@@ -38,13 +64,14 @@ ConstBytes take_chunk(ConstBytes& plane, std::size_t chunk_size) {
 void segment_evenly(const Kernel& kernel, ConstBytes plane, std::size_t segment_size, Plan& plan) {
   while (!plane.empty()) {
     const ConstBytes segment = take_chunk(plane, segment_size);
-    plan.add(segment.size(), kernel.count(segment), Effort::fastest);
+    add_to(plan, segment, kernel.count(segment), Effort::fastest);
   }
 }
 
 void segment_greedily(const Kernel& kernel, ConstBytes plane, std::size_t chunk_size, Effort effort,
                       Plan& plan) {
   const std::size_t plane_size = plane.size();
+  ConstBytes unplanned = plane;
   const ConstBytes first = take_chunk(plane, chunk_size);
   Histogram counts = kernel.count(first);
   std::size_t size = first.size();
@@ -65,20 +92,20 @@ void segment_greedily(const Kernel& kernel, ConstBytes plane, std::size_t chunk_
       size += chunk.size();
       bits = joined_bits;
     } else {
-      plan.add(size, counts, effort);
+      add_to(plan, take_front(unplanned, size), counts, effort);
       counts = chunk_counts;
       size = chunk.size();
       bits = chunk_bits;
     }
   }
-  plan.add(size, counts, effort);
+  add_to(plan, take_front(unplanned, size), counts, effort);
 }
 
 void SegmentSearch::segment(const Kernel& kernel, ConstBytes plane, Plan& plan) {
   pieces_.clear();
   histograms_.clear();
-  while (!plane.empty()) {
-    const ConstBytes chunk = take_chunk(plane, kSearchChunkSize);
+  for (ConstBytes rest = plane; !rest.empty();) {
+    const ConstBytes chunk = take_chunk(rest, kSearchChunkSize);
     pieces_.push_back({chunk.size(), histograms_.size()});
     histograms_.push_back(kernel.count(chunk));
   }
@@ -86,7 +113,7 @@ void SegmentSearch::segment(const Kernel& kernel, ConstBytes plane, Plan& plan) 
   join_pieces(estimated_cost);
   join_pieces(exact_cost);
   for (const Piece& piece : pieces_)
-    plan.add(piece.size, histograms_[piece.histogram], Effort::best);
+    add_to(plan, take_front(plane, piece.size), histograms_[piece.histogram], Effort::best);
 }
 
 void SegmentSearch::join_pieces(Cost cost) {

@@ -65,7 +65,7 @@ CodeEstimate estimate_code(const Histogram& counts) {
     all_bits |= count;
     symbol_count += count != 0 ? 1U : 0U;
   }
-  if (symbol_count < 2) return {0, symbol_count};
+  if (symbol_count < 2) return {0, symbol_count, 0};
   std::uint64_t sum = 0;
 #pragma GCC unroll 4
   for (const std::uint32_t count : counts) sum += n_log2_n(count);
@@ -73,15 +73,17 @@ CodeEstimate estimate_code(const Histogram& counts) {
   // A symbol with over 2/5 of the count gets a one-bit code. Then every symbol pays that bit, and
   // the others have a code among themselves, in which the same can happen again.
   std::uint64_t bits = 0;
+  std::uint32_t outliers = total;
   std::uint32_t largest = all_bits + 1;
   for (unsigned left = symbol_count; left > 1 && 5 * largest > 2 * total; --left) {
     largest = largest_below(counts, largest);
     if (5 * largest <= 2 * total) break;
     bits += total;
     total -= largest;
+    if (left == symbol_count) outliers = total;
     sum -= n_log2_n(largest);
   }
-  return {bits + ((std::max(n_log2_n(total), sum) - sum) >> kFractionBits), symbol_count};
+  return {bits + ((std::max(n_log2_n(total), sum) - sum) >> kFractionBits), symbol_count, outliers};
 }
 
 }  // namespace huff::core

@@ -9,6 +9,8 @@ namespace huff::core {
 struct CodeEstimate {
   std::uint64_t bits;
   unsigned symbol_count;
+  /// How many are not the commonest symbol, if that dominates; otherwise all.
+  std::uint32_t outliers;
 };
 
 /// The entropy of `counts`, raised where one symbol dominates, since no code is under one bit.

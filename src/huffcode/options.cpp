@@ -91,7 +91,7 @@ Options parse_options(std::span<char*> arguments) {
 }
 
 std::string_view help_text() {
-  return R"(Usage: huffcode COMMAND [OPTION]... [FILE]       Shows how a Huffman code is made.
+  return R"(Usage: huffcode COMMAND [OPTION]... [FILE]    Shows how a Huffman code is made.
 The code is built from FILE, from --text, or from standard input.
 
   table    codes and totals (-f text|csv|json)   steps   the forest at each join
