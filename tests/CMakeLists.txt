@@ -1,0 +1,86 @@
+add_library(huff_test_support STATIC
+  support/builder.cpp support/coding.cpp support/kernels.cpp support/reference_decoder.cpp
+  support/samples.cpp support/xxh3.cpp)
+target_include_directories(huff_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(huff_test_support SYSTEM PRIVATE ${HUFF_XXHASH_INCLUDE_DIR})
+target_link_libraries(huff_test_support PUBLIC huff_core)
+if(HUFF_X86_64)
+  target_sources(huff_test_support PRIVATE support/emulated_avx512.cpp)
+  # 64-byte vectors are passed without AVX-512 there, which compilers remark on.
+  set_source_files_properties(support/emulated_avx512.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
+endif()
+
+if(HUFF_FUZZERS)
+  foreach(name decoder container round_trip huffcode)
+    add_executable(${name}_fuzzer fuzz/${name}_fuzzer.cpp)
+    target_link_libraries(${name}_fuzzer PRIVATE huff_test_support)
+    target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
+  endforeach()
+  target_link_libraries(huffcode_fuzzer PRIVATE huff_teach)
+endif()
+if(NOT HUFF_TESTS)
+  return()
+endif()
+
+if(CMAKE_CROSSCOMPILING)
+  # Debian's googletest package holds the source, for just this case.
+  set(HUFF_GOOGLETEST_SOURCE /usr/src/googletest/googletest CACHE PATH "GoogleTest's source")
+  add_library(huff_gtest STATIC ${HUFF_GOOGLETEST_SOURCE}/src/gtest-all.cc ${HUFF_GOOGLETEST_SOURCE}/src/gtest_main.cc)
+  target_include_directories(huff_gtest SYSTEM PUBLIC ${HUFF_GOOGLETEST_SOURCE}/include PRIVATE ${HUFF_GOOGLETEST_SOURCE})
+  target_compile_options(huff_gtest PRIVATE -w -O0)
+else()
+  find_package(GTest REQUIRED CONFIG)
+  add_library(huff_gtest INTERFACE)
+  target_link_libraries(huff_gtest INTERFACE GTest::gmock GTest::gtest_main)
+endif()
+
+include(GoogleTest)
+function(huff_add_tests name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE huff_test_support huff_gtest)
+  target_compile_definitions(${name} PRIVATE HUFF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # The tests' own code need not be fast, and this halves their build.
+  target_compile_options(${name} PRIVATE -O0)
+  if(NOT name STREQUAL huff_long_tests)
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES LABELS ${name})
+  endif()
+endfunction()
+
+huff_add_tests(huff_codec_tests
+  codec/choice_test.cpp codec/code_test.cpp codec/damage_test.cpp codec/format_test.cpp
+  codec/golden_test.cpp codec/kernel_test.cpp codec/round_trip_test.cpp)
+huff_add_tests(huff_thread_tests library/stream_test.cpp library/threads_test.cpp)
+
+add_executable(huff_make_golden golden/make.cpp)
+add_executable(huff_fingerprint fingerprint.cpp)
+foreach(tool huff_make_golden huff_fingerprint)
+  target_link_libraries(${tool} PRIVATE huff_test_support)
+endforeach()
+
+if(NOT HUFF_PROGRAMS)
+  return()
+endif()
+
+huff_add_tests(huff_library_tests
+  library/allocation_test.cpp library/c_api_test.cpp library/iostreams_test.cpp
+  library/reader_test.cpp library/recover_test.cpp)
+target_link_libraries(huff_library_tests PRIVATE Boost::headers)
+
+add_library(huff_faults MODULE programs/faults.cpp)
+target_compile_options(huff_faults PRIVATE -fno-sanitize=all)
+target_link_libraries(huff_faults PRIVATE ${CMAKE_DL_LIBS})
+
+add_library(huff_shell STATIC support/shell.cpp)
+target_link_libraries(huff_shell PUBLIC huff_test_support huff_gtest)
+string(FIND "${CMAKE_CXX_FLAGS}" -fsanitize sanitizer_at)
+target_compile_definitions(huff_shell PUBLIC
+  HUFF_BINARY_DIR="$<TARGET_FILE_DIR:huff_cli>" HUFF_FAULTS_LIBRARY="$<TARGET_FILE:huff_faults>"
+  HUFF_SANITIZED=$<IF:$<EQUAL:${sanitizer_at},-1>,false,true>)
+add_dependencies(huff_shell huff_cli huffcode huff_faults)
+
+huff_add_tests(huff_program_tests
+  programs/command_test.cpp programs/data_loss_test.cpp programs/files_test.cpp
+  programs/huffcode_input_test.cpp programs/huffcode_test.cpp)
+target_link_libraries(huff_program_tests PRIVATE huff_shell huff_teach)
+huff_add_tests(huff_long_tests programs/long_test.cpp)
+target_link_libraries(huff_long_tests PRIVATE huff_shell)

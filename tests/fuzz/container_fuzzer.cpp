@@ -1,0 +1,82 @@
+// The one-call decoder, the streaming decoder, the index and recovery must agree with the
+// reference about a damaged archive.
+#include "fuzz/fuzz.hpp"
+#include "support/builder.hpp"
+#include "support/reference_decoder.hpp"
+#include "support/xxh3.hpp"
+
+namespace huff::test {
+namespace {
+
+constexpr std::uint64_t kMaxOutput = 4 * kMiB;
+
+/// Replaces the last frame's index with false entries whose checks are right.
+void forge_index(FuzzedDataProvider& input, Data& archive, std::size_t old_entries) {
+  archive.resize(archive.size() - 24 - 6 * old_entries);
+  const auto entries = input.ConsumeIntegralInRange<std::size_t>(0, 4);
+  std::uint64_t total = 0;
+  std::uint64_t index_check = 0;
+  for (std::size_t i = 0; i < entries; ++i) {
+    const Data entry{input.ConsumeIntegral<std::uint8_t>(), 0, 0,
+                     input.ConsumeIntegral<std::uint8_t>(), 0, 0};
+    total += entry[0];
+    index_check = reference::hash(entry, index_check) & UINT32_MAX;
+    append(archive, view(entry));
+  }
+  const bool lies = input.ConsumeBool();
+  append(archive,
+         view(build_trailer(lies ? input.ConsumeIntegral<std::uint64_t>() : total,
+                            lies ? input.ConsumeIntegral<std::uint64_t>() : entries, index_check)));
+}
+
+Data archive_from(FuzzedDataProvider& input) {
+  Data archive;
+  for (int frames = input.ConsumeIntegralInRange(0, 3); frames > 0; --frames) {
+    std::vector<BlockSpec> blocks(input.ConsumeIntegralInRange<std::size_t>(0, 4));
+    for (BlockSpec& block : blocks) {
+      const Data bytes(input.ConsumeIntegralInRange<std::size_t>(1, 200),
+                       input.ConsumeIntegral<std::uint8_t>());
+      block = block_of({{input.ConsumeBool() ? kRun : kStored, bytes}}, 0);
+    }
+    append(archive, view(build_archive(blocks)));
+    if (input.ConsumeIntegralInRange(0, 7) == 7) forge_index(input, archive, blocks.size());
+  }
+  damage(input, archive);
+  return join({archive, input.ConsumeRemainingBytes<std::uint8_t>()});
+}
+
+template <class Call>
+std::optional<Data> result_of(const Call& call) {
+  Data result;
+  return failure_of([&] { result = call(); }) ? std::nullopt : std::optional(result);
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  FuzzedDataProvider input(data, size);
+  const auto piece = input.ConsumeIntegralInRange<std::size_t>(1, 200);
+  const Data archive = archive_from(input);
+  const std::optional<Data> expected = reference::decode(archive);
+
+  Decoder decoder;
+  check(result_of([&] { return unpack(archive); }) == expected, "the one-call decoder agrees");
+  check(result_of([&] { return pump(decoder, archive, piece); }) == expected,
+        "the streaming decoder agrees");
+  check(result_of([&] {
+          Reader reader(source_of(archive));
+          Data all(std::min(reader.original_size(), kMaxOutput));
+          all.resize(reader.read(0, writable(all)));
+          return all;
+        }) == expected,
+        "the reader agrees");
+
+  Recovered recovered;
+  const bool is_intact = !failure_of([&] { recovered = recover_all(archive, kMaxOutput); }) &&
+                         recovered.report.fault.empty();
+  check(is_intact == expected.has_value(), "recovery finds a fault exactly when there is one");
+  check(!is_intact || recovered.data == *expected, "recovery restores an intact archive");
+  return 0;
+}
+
+}  // namespace huff::test

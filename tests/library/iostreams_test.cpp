@@ -1,0 +1,157 @@
+#include <gtest/gtest.h>
+
+#include <boost/iostreams/copy.hpp>
+#include <boost/iostreams/device/array.hpp>
+#include <boost/iostreams/device/back_inserter.hpp>
+#include <boost/iostreams/filtering_stream.hpp>
+#include <huff/iostreams.hpp>
+#include <sstream>
+
+#include "support/coding.hpp"
+
+namespace huff::test {
+namespace {
+
+namespace io = boost::iostreams;
+
+static_assert(std::is_base_of_v<std::ios_base::failure, Error>);
+
+template <class Filter>
+Data through_input_chain(const Filter& filter, const Data& input,
+                         std::streamsize buffer_size = 4096) {
+  std::istringstream source(string_of(input));
+  io::filtering_istream in;
+  in.push(filter, buffer_size);
+  in.push(source, buffer_size);
+  std::string output;
+  io::copy(in, io::back_inserter(output), buffer_size);
+  return data_of(output);
+}
+
+template <class Filter>
+Data through_output_chain(const Filter& filter, const Data& input) {
+  std::string output;
+  io::filtering_ostream out(filter | io::back_inserter(output));
+  out << string_of(input);
+  out.reset();
+  return data_of(output);
+}
+
+/// Takes at most `step` bytes at a time and `room` in all, and then nothing.
+struct SmallSink : io::sink {
+  std::string* taken;
+  std::size_t room;
+  std::size_t step = SIZE_MAX;
+
+  std::streamsize write(const char* data, std::streamsize size) const {
+    const std::size_t count =
+        std::min({static_cast<std::size_t>(size), room - taken->size(), step});
+    taken->append(data, count);
+    return static_cast<std::streamsize>(count);
+  }
+};
+
+TEST(Iostreams, BothFiltersWorkInBothKindsOfChain) {
+  for (const Data& original : {Data(), text(100), text(kMiB + 77)}) {
+    const Data archive = pack(original);
+    EXPECT_TRUE(through_output_chain(compressor(), original) == archive);
+    EXPECT_TRUE(through_input_chain(compressor({.threads = 2}), original) == archive);
+    EXPECT_TRUE(through_output_chain(decompressor({.threads = 2}), archive) == original);
+    EXPECT_TRUE(through_input_chain(decompressor(), archive) == original);
+  }
+}
+
+TEST(Iostreams, AFilterCanBeUsedAgainAfterItsClose) {
+  const compressor filter;
+  EXPECT_EQ(through_output_chain(filter, text(50)), pack(text(50)));
+  EXPECT_EQ(through_input_chain(filter, text(60)), pack(text(60)));
+}
+
+TEST(Iostreams, TheDestructorFinishesTheArchiveEvenInAnArray) {
+  std::array<char, 1000> array{};
+  const compressor filter;
+  io::filtering_ostream(filter | io::array_sink(array.data(), array.size())) << "abc";
+  EXPECT_FALSE(filter.error());
+  const Data expected = pack(data_of("abc"));
+  EXPECT_EQ(data_of({array.data(), expected.size()}), expected);
+}
+
+TEST(Iostreams, AFullSinkIsAnErrorInWriteAndInClose) {
+  for (const std::size_t size : {std::size_t{0}, std::size_t{100}, 2 * kMiB}) {
+    for (const std::streamsize device_buffer : {0, 4096}) {
+      std::string taken;
+      const compressor filter;
+      io::filtering_ostream out;
+      out.push(filter);
+      out.push(SmallSink{{}, &taken, 10}, device_buffer);
+      out << string_of(noise(size));
+      EXPECT_EQ(out.bad(), size > kMiB);
+      EXPECT_EQ(failure_of([&] { out.reset(); }), Status::io);
+      EXPECT_EQ(filter.error().value().status(), Status::io);
+    }
+  }
+}
+
+TEST(Iostreams, CopyToAFullSinkEnds) {
+  std::string taken;
+  std::istringstream source(string_of(noise(2 * kMiB)));
+  io::filtering_ostream out(compressor() | SmallSink{{}, &taken, 0});
+  EXPECT_EQ(failure_of([&] { return io::copy(source, out); }), Status::io);
+}
+
+TEST(Iostreams, ASinkMayTakeALittleAtATime) {
+  std::string taken;
+  io::filtering_ostream out;
+  out.push(compressor());
+  out.push(SmallSink{{}, &taken, SIZE_MAX, 3}, 0);
+  out << string_of(text(9000));
+  out.reset();
+  EXPECT_EQ(data_of(taken), pack(text(9000)));
+}
+
+TEST(Iostreams, ReadsConcatenatedArchivesWithTheBorderAtEveryBufferOffset) {
+  const Data archive = join({pack(text(40)), pack({}), pack(noise(9)), pack({})});
+  for (std::streamsize buffer_size = 1; buffer_size <= std::ssize(archive); ++buffer_size) {
+    ASSERT_EQ(through_input_chain(decompressor(), archive, buffer_size),
+              join({text(40), noise(9)}));
+  }
+}
+
+TEST(Iostreams, FlushMakesEverythingBeforeItDecodable) {
+  std::string wire;
+  io::filtering_ostream out(compressor() | io::back_inserter(wire));
+  out << std::flush << "first" << std::flush << std::flush;
+  Decoder decoder;
+  Data received;
+  feed(decoder, data_of(wire), received);
+  EXPECT_EQ(string_of(received), "first");
+  out << ", second" << std::flush;
+  out.reset();
+  EXPECT_EQ(string_of(unpack(data_of(wire))), "first, second");
+}
+
+TEST(Iostreams, EveryCutIsRefusedInBothKindsOfChain) {
+  const Data archive = pack_blocks({text(60), text(60)});
+  for (std::size_t size = 0; size < archive.size(); ++size) {
+    const Data cut = slice(archive, 0, size);
+    ASSERT_EQ(failure_of([&] { return through_input_chain(decompressor(), cut); }),
+              Status::truncated);
+    ASSERT_EQ(failure_of([&] { return through_output_chain(decompressor(), cut); }),
+              Status::truncated);
+  }
+}
+
+TEST(Iostreams, AnErrorThatTheStreamSwallowsCanStillBeAskedFor) {
+  std::istringstream source("this is no archive");
+  const decompressor filter;
+  io::filtering_istream in;
+  in.push(filter);
+  in.push(source);
+  std::string line;
+  EXPECT_TRUE(std::getline(in, line).bad());
+  in.reset();
+  EXPECT_EQ(filter.error().value().status(), Status::foreign);
+}
+
+}  // namespace
+}  // namespace huff::test

@@ -1,0 +1,39 @@
+#include "support/shell.hpp"
+
+#include <sys/wait.h>
+
+namespace huff::test {
+
+Result ShellTest::run(const std::string& script) const {
+  const Scratch capture;
+  capture.write("script",
+                "set -o pipefail; umask 022; PATH='" HUFF_BINARY_DIR
+                "':$PATH\n"
+                "faulty() { HUFF_FAULT=$1 LD_PRELOAD='" HUFF_FAULTS_LIBRARY
+                "' huff \"${@:2}\"; }\n"
+                "in_terminal() { TERM=xterm SHELL=/bin/bash script -qec \"$1\" /dev/null; }\n"
+                "cd '" +
+                    path().string() + "' || exit\n" + script + "\nexit $?\n");
+  // The test runner may have left signals ignored, which the programs would rightly respect.
+  const std::string command =
+      "cd '" + capture.path().string() +
+      "' && timeout 600 env --default-signal bash script </dev/null >out 2>err";
+  const int status = std::system(command.c_str());
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+          string_of(capture.read("out")), string_of(capture.read("err"))};
+}
+
+std::string ShellTest::ok(const std::string& script) const {
+  const Result result = run(script);
+  EXPECT_EQ(result.status, 0) << script;
+  EXPECT_EQ(result.err, "") << script;
+  return result.out;
+}
+
+void ShellTest::fails(const std::string& script, const std::string& message, int status) const {
+  const Result result = run(script);
+  EXPECT_EQ(result.status, status) << script;
+  EXPECT_THAT(result.err, testing::HasSubstr(message)) << script;
+}
+
+}  // namespace huff::test
