@@ -67,13 +67,12 @@ class Ranking {
   struct Entry {
     Shape shape;
     std::uint64_t bits = UINT64_MAX / 1024;  // room for is_within
-
-    bool operator<(const Entry& other) const { return bits < other.bits; }
   };
 
   void offer(Entry offered) {
-    if (lag_of(offered.shape.transform) == 0 && offered.bits < best_without_delta_.bits)
-      best_without_delta_ = offered;
+    Entry& of_its_kind =
+        lag_of(offered.shape.transform) == 0 ? best_without_delta_ : best_with_delta_;
+    if (offered.bits < of_its_kind.bits) of_its_kind = offered;
     bool placed = false;
     for (Entry& entry : entries_) {
       placed = placed || offered.bits < entry.bits;
@@ -84,11 +83,13 @@ class Ranking {
   [[nodiscard]] const std::array<Entry, 4>& entries() const { return entries_; }
   [[nodiscard]] const Entry& best() const { return entries_[0]; }
 
+  [[nodiscard]] const Entry& best_with_delta() const { return best_with_delta_; }
   [[nodiscard]] const Entry& best_without_delta() const { return best_without_delta_; }
 
  private:
   std::array<Entry, 4> entries_;
   Entry best_without_delta_;
+  Entry best_with_delta_;
 };
 
 /// Estimates the shapes that the settings allow. Unless it is exhaustive, it skips those that the
@@ -103,40 +104,58 @@ class ShapeSearch {
         exhaustive_(settings.effort == Effort::best && block_size >= kMinExhaustiveSize) {
     if (settings.width != 0) {
       try_width(settings.width);
-      return;
+    } else {
+      try_widths(block_size);
     }
-    // A 16-bit signal that fills its range looks like noise at every position.
-    const unsigned at_least = positions.bits(1) > 7 * block_size ? 2 : 1;
-    const unsigned apparent = std::max(at_least, positions.apparent_width());
-    for (const unsigned width : kWidths) {
-      // A narrower element is possible only if it explains the positions about as well.
-      const bool is_likely =
-          width <= apparent && is_within(positions.bits(width), positions.bits(apparent), 25);
-      if (exhaustive_ || is_likely) {
-        try_width(width);
-      } else if (2 * width == apparent) {
-        // Two channels at different levels look like one element of twice the width.
-        try_shape({width, positions.phases(width)[0], Transform::delta2});
-      }
-    }
+    refine_phase();
   }
 
   [[nodiscard]] const Ranking& ranking() const { return ranking_; }
 
  private:
+  void try_widths(std::size_t block_size) {
+    // A 16-bit signal that fills its range looks like noise at every position.
+    const unsigned at_least = positions_.bits(1) > 7 * block_size ? 2 : 1;
+    const unsigned apparent = std::max(at_least, positions_.apparent_width());
+    for (const unsigned width : kWidths) {
+      // A narrower element is possible only if it explains the positions about as well.
+      const bool is_likely =
+          width <= apparent && is_within(positions_.bits(width), positions_.bits(apparent), 25);
+      if (exhaustive_ || is_likely) {
+        try_width(width);
+      } else if (2 * width == apparent) {
+        // Two channels at different levels look like one element of twice the width.
+        try_shape({width, positions_.phases(width)[0], Transform::delta2});
+      }
+    }
+  }
+
   void try_width(unsigned width) {
     const std::array<unsigned, 8> phases = positions_.phases(width);
     // For these two, the phase only renumbers the planes. Rotating single bytes only renames them.
     try_shape({width, phases[0], Transform::none});
     if (width > 1 || transform_) try_shape({width, phases[0], Transform::rotate});
 
-    Ranking::Entry delta;
-    for (unsigned i = 0; i < std::min(width, exhaustive_ ? width : 2U); ++i) {
-      delta = std::min(delta, try_shape({width, phases[i], Transform::delta}));
+    // Single bytes that differences make much worse are text or the like, and not two channels.
+    const Ranking::Entry delta = try_shape({width, phases[0], Transform::delta});
+    if (width > 1 || exhaustive_ || transform_ ||
+        is_within(delta.bits, positions_.bits(width), 120)) {
+      try_shape({width, phases[0], Transform::delta2});
     }
-    // Even between unrelated channels, a difference costs only about a bit more than the value.
-    if (exhaustive_ || transform_ || is_within(delta.bits, positions_.bits(width), 120)) {
-      try_shape({width, transform_ ? phases[0] : delta.shape.phase, Transform::delta2});
+    if (exhaustive_) try_other_phases(width, Transform::delta);
+  }
+
+  void try_other_phases(unsigned width, Transform transform) {
+    const std::array<unsigned, 8> phases = positions_.phases(width);
+    for (unsigned i = 1; i < width; ++i) try_shape({width, phases[i], transform});
+  }
+
+  /// The likeliest phase shows whether differences pay. If they do, or nearly, every one is tried.
+  void refine_phase() {
+    const Ranking::Entry delta = ranking_.best_with_delta();
+    if (is_within(delta.bits, ranking_.best().bits, 10) &&
+        !(exhaustive_ && delta.shape.transform == Transform::delta)) {
+      try_other_phases(delta.shape.width, delta.shape.transform);
     }
   }
 
@@ -178,7 +197,10 @@ Shortlist detect_shapes(ConstBytes block, const EncodeSettings& settings) {
   // One code for the whole sample misses what segments find in data that changes. That flatters
   // wider elements, and differences above all, so the simpler shapes get a second look.
   const auto reconsider = [&](Shape shape) {
-    if (shape != best.shape && (is_best || is_within(sample.bits_by_region(shape), best.bits, 15)))
+    // A small block's sample has too few runs to be trusted unless the gain is large.
+    const std::uint64_t doubt = block.size() < 256 * kKiB && shape.is_identity() ? 250 : 15;
+    if (shape != best.shape &&
+        (is_best || is_within(sample.bits_by_region(shape), best.bits, doubt)))
       list.add(shape);
   };
   if (plainest.is_identity()) {

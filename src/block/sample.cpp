@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "block/table.hpp"
+#include "block/plan.hpp"
 #include "code/estimate.hpp"
 
 namespace huff::core {
@@ -28,10 +28,13 @@ constexpr auto kRunCounters =
 
 /// The bits that `size` bytes would take, from the counts of `sampled` of them.
 std::uint64_t extrapolate(const Histogram& counts, std::size_t sampled, std::size_t size) {
+  const CodeEstimate estimate = estimate_code(counts);
+  // So few outliers may well be rare enough for runs, which cost two segments each.
+  if (estimate.outliers <= sampled / kKiB)
+    return 2 * Plan::kSegmentBits * estimate.outliers * size / sampled;
+
   // A sample looks more compressible than its source, by about 0.72 bits for each symbol (Miller
   // and Madow). Each symbol seen just once stands for one more that was not seen at all.
-  const CodeEstimate estimate = estimate_code(counts);
-  if (estimate.symbol_count == 1) return 0;
   unsigned symbols = estimate.symbol_count;
   for (const std::uint32_t count : counts) symbols += count == 1 ? 1U : 0U;
   const std::uint64_t bits = (estimate.bits + symbols * 23 / 32) * size / sampled;

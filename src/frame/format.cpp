@@ -9,6 +9,7 @@ namespace huff::core {
 namespace {
 
 constexpr std::size_t kEntryFieldSize = IndexEntry::kSize / 2;
+constexpr std::size_t kCountSize = 5;  // the index of 2^40 blocks would fill 6 TB of memory
 constexpr std::size_t kCheckSize = sizeof(std::uint32_t);
 
 std::uint32_t check_of(ConstBytes bytes, std::uint32_t seed) {
@@ -52,7 +53,7 @@ void IndexDigest::add(IndexEntry entry) {
 void write_trailer(const IndexDigest& digest, Bytes output) {
   Bytes rest = output;
   put_integer(rest, digest.original_size, sizeof digest.original_size);
-  put_integer(rest, digest.block_count, sizeof digest.block_count);
+  put_integer(rest, digest.block_count, kCountSize);
   put_integer(rest, digest.check, kCheckSize);
   put_integer(rest, check_of(output.first(kTrailerSize - kCheckSize), 0), kCheckSize);
 }
@@ -61,7 +62,7 @@ std::optional<IndexDigest> parse_trailer(ConstBytes bytes) {
   ConstBytes rest = bytes;
   IndexDigest digest;
   digest.original_size = take_integer(rest, sizeof digest.original_size);
-  digest.block_count = take_integer(rest, sizeof digest.block_count);
+  digest.block_count = take_integer(rest, kCountSize);
   digest.check = static_cast<std::uint32_t>(take_integer(rest, kCheckSize));
   if (take_integer(rest, kCheckSize) != check_of(bytes.first(kTrailerSize - kCheckSize), 0)) {
     return std::nullopt;

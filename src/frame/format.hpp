@@ -45,7 +45,7 @@ struct IndexDigest {
 };
 
 /// A trailer is the digest of its frame's index, and a check.
-inline constexpr std::size_t kTrailerSize = 24;
+inline constexpr std::size_t kTrailerSize = 21;
 void write_trailer(const IndexDigest& digest, Bytes output);
 /// Empty if the check fails.
 std::optional<IndexDigest> parse_trailer(ConstBytes bytes);
@@ -66,7 +66,7 @@ class FrameEnding {
   IndexDigest digest_;
 };
 
-/// A frame that is not flushed adds at most 56 bytes to its first block and 32 to each other one.
+/// A frame that is not flushed adds at most 53 bytes to its first block and 32 to each other one.
 /// Returns 0 if the sum does not fit.
 constexpr std::size_t frame_bound(std::size_t size) {
   const std::size_t overhead = 64 + size / (16 * kKiB);

@@ -63,9 +63,8 @@ class Salvager {
   }
 
   bool take_trailer(ConstBytes bytes) {
-    // No real count reaches 2^48, which rules out most positions before any hashing.
-    constexpr std::size_t kCountTop = 14;
-    if (bytes.size() < kTrailerSize || load<std::uint16_t>(&bytes[kCountTop]) != 0) return false;
+    // No real size reaches 2^56, which rules out most positions before any hashing.
+    if (bytes.size() < kTrailerSize || load<std::uint64_t>(bytes.data()) >> 56 != 0) return false;
     const std::optional<IndexDigest> trailer = parse_trailer(bytes);
     if (!trailer || trailer->original_size / kMaxBlockSize > trailer->block_count) return false;
     open_frame().original_size = trailer->original_size;

@@ -70,8 +70,7 @@ std::optional<std::string> unquoted_name(std::string_view text) {
   return name;
 }
 
-std::string Alphabet::shown(std::size_t index) const {
-  const std::string& name = names[index];
+std::string shown_name(const std::string& name) {
   const auto is_plain_ascii = [](char c) {
     return c > ' ' && c < 0x7f && c != '\'' && c != '"' && c != '\\';
   };
@@ -95,8 +94,7 @@ std::string Alphabet::number(core::Weight weight) const {
   return digits;
 }
 
-Counter::Counter(SymbolKind kind)
-    : kind_(kind), counts_(kind == SymbolKind::bytes ? 256 : kUnicodeEnd) {}
+Counter::Counter(SymbolKind kind) : kind_(kind), counts_(256) {}
 
 Alphabet Counter::alphabet() const {
   Alphabet alphabet;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,9 +32,6 @@ struct Alphabet {
 
   [[nodiscard]] std::size_t size() const { return leaves.size(); }
 
-  /// A name that cannot be mistaken: bare if it is plain, else in single quotes with escapes.
-  [[nodiscard]] std::string shown(std::size_t index) const;
-
   /// A weight, or a sum of multiples of weights, as an exact decimal number.
   [[nodiscard]] std::string number(core::Weight weight) const;
 };
@@ -41,17 +39,20 @@ struct Alphabet {
 /// The name of a character or byte.
 std::string name_of(char32_t symbol, SymbolKind kind);
 
+/// A name that cannot be mistaken: bare if it is plain, and quoted otherwise.
+std::string shown_name(const std::string& name);
 /// A name in single quotes, with escapes.
 std::string quoted_name(std::string_view name);
 /// Undoes quoted_name. Empty if `text` is not of that form.
 std::optional<std::string> unquoted_name(std::string_view text);
 
-/// Counts a text's symbols in fixed memory.
+/// Counts a text's symbols, in memory that does not grow with its length.
 class Counter {
  public:
   explicit Counter(SymbolKind kind);
 
   void add(char32_t symbol) {
+    if (symbol >= counts_.size()) counts_.resize(std::bit_ceil(std::size_t{symbol} + 1));
     if (counts_[symbol]++ == 0) seen_.push_back(symbol);
   }
 

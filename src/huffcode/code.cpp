@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <numeric>
 
 namespace huff::teach {
 
@@ -21,13 +20,6 @@ Code::Code(Alphabet alphabet, core::TieRule rule, Numbering numbering, const Sou
   walk([&](Node node, std::string_view path) {
     if (tree_.is_leaf(node)) path.copy(&all_bits_[starts_[node]], path.size());
   });
-}
-
-std::vector<Code::Node> Code::symbols_in_order() const {
-  std::vector<Node> order(alphabet_.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](Node leaf) { return alphabet_.leaves[leaf].symbol; });
-  return order;
 }
 
 Totals Code::totals() const {

@@ -39,7 +39,7 @@ class Code {
     return std::string_view(all_bits_).substr(starts_[symbol],
                                               starts_[symbol + 1] - starts_[symbol]);
   }
-  [[nodiscard]] std::vector<Node> symbols_in_order() const;
+
   [[nodiscard]] Totals totals() const;
 
   /// Calls visit(node, path) for each node, parents first and 0 before 1, without recursion.

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "huffcode/views.hpp"
 #include "text/columns.hpp"
 #include "text/escape.hpp"
@@ -8,20 +10,40 @@ namespace {
 constexpr int kExactDecimals = 12;
 constexpr int kReadableDecimals = 4;
 
-std::string csv_symbol(const Alphabet& alphabet, std::size_t index) {
-  std::string shown = alphabet.shown(index);
+struct TableRow {
+  std::string name;
+  core::Weight weight = 0;
+  std::string_view bits;
+};
+
+/// In order of their symbols. Copying them into that order is much quicker, for a million, than
+/// following an index to each part.
+std::vector<TableRow> rows_of(const Code& code) {
+  const Alphabet& alphabet = code.alphabet();
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> order;
+  for (std::uint32_t i = 0; i < alphabet.size(); ++i)
+    order.emplace_back(alphabet.leaves[i].symbol, i);
+  std::ranges::sort(order);
+  std::vector<TableRow> rows;
+  rows.reserve(order.size());
+  for (const auto& [symbol, i] : order)
+    rows.push_back({alphabet.names[i], alphabet.leaves[i].weight, code.bits(i)});
+  return rows;
+}
+
+std::string csv_symbol(const std::string& name) {
+  std::string shown = shown_name(name);
   // A spreadsheet would run these as formulas.
-  if (std::string_view("=+-@").find(shown[0]) != std::string_view::npos)
-    shown = quoted_name(alphabet.names[index]);
+  if (std::string_view("=+-@").find(shown[0]) != std::string_view::npos) shown = quoted_name(name);
   if (shown.find_first_of(",;\"") == std::string::npos) return shown;
   std::string field = "\"";
   for (const char c : shown) field.append(c == '"' ? 2 : 1, c);
   return field + '"';
 }
 
-std::string json_symbol(const Alphabet& alphabet, std::size_t index) {
-  if (alphabet.kind == SymbolKind::bytes) return std::to_string(alphabet.leaves[index].symbol);
-  return text::json_string(alphabet.names[index]);
+std::string json_symbol(const std::string& name, SymbolKind kind) {
+  if (kind == SymbolKind::bytes) return std::to_string(static_cast<unsigned char>(name[0]));
+  return text::json_string(name);
 }
 
 std::string json_number(std::optional<long double> value) {
@@ -32,12 +54,12 @@ std::string json_number(std::optional<long double> value) {
 
 void write_table_text(const Code& code, std::ostream& out) {
   const Alphabet& alphabet = code.alphabet();
-  const std::vector<Code::Node> order = code.symbols_in_order();
-  text::write_columns(out, "lrlr", {"symbol", "count", "code", "length"}, order.size(),
+  const std::vector<TableRow> rows = rows_of(code);
+  text::write_columns(out, "lrlr", {"symbol", "count", "code", "length"}, rows.size(),
                       [&](std::size_t i, text::Row& row) {
-                        row[0] = alphabet.shown(order[i]);
-                        row[1] = alphabet.number(alphabet.leaves[order[i]].weight);
-                        row[2] = code.bits(order[i]);
+                        row[0] = shown_name(rows[i].name);
+                        row[1] = alphabet.number(rows[i].weight);
+                        row[2] = rows[i].bits;
                         row[3] = std::to_string(row[2].size());
                       });
 
@@ -57,9 +79,9 @@ void write_table_text(const Code& code, std::ostream& out) {
 void write_table_csv(const Code& code, std::ostream& out) {
   const Alphabet& alphabet = code.alphabet();
   out << "symbol,count,code,length\n";
-  for (const Code::Node leaf : code.symbols_in_order()) {
-    out << csv_symbol(alphabet, leaf) << ',' << alphabet.number(alphabet.leaves[leaf].weight)
-        << ",\"" << code.bits(leaf) << "\"," << code.bits(leaf).size() << '\n';
+  for (const TableRow& row : rows_of(code)) {
+    out << csv_symbol(row.name) << ',' << alphabet.number(row.weight) << ",\"" << row.bits << "\","
+        << row.bits.size() << '\n';
   }
 }
 
@@ -67,10 +89,10 @@ void write_table_json(const Code& code, std::ostream& out) {
   const Alphabet& alphabet = code.alphabet();
   out << "{\n  \"symbols\": [";
   const char* separator = "\n";
-  for (const Code::Node leaf : code.symbols_in_order()) {
-    out << separator << R"(    {"symbol": )" << json_symbol(alphabet, leaf) << R"(, "count": )"
-        << alphabet.number(alphabet.leaves[leaf].weight) << R"(, "code": ")" << code.bits(leaf)
-        << R"(", "length": )" << code.bits(leaf).size() << '}';
+  for (const TableRow& row : rows_of(code)) {
+    out << separator << R"(    {"symbol": )" << json_symbol(row.name, alphabet.kind)
+        << R"(, "count": )" << alphabet.number(row.weight) << R"(, "code": ")" << row.bits
+        << R"(", "length": )" << row.bits.size() << '}';
     separator = ",\n";
   }
   const Totals totals = code.totals();

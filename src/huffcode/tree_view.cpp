@@ -29,7 +29,8 @@ void write_tree_text(const Code& code, std::ostream& out) {
     for (std::size_t i = 0; i + 1 < path.size(); ++i) line += path[i] == '0' ? "│    " : "     ";
     if (!path.empty()) line += path.back() == '0' ? "├─0─ " : "└─1─ ";
     out << line << alphabet.number(code.tree().weight(node));
-    if (code.tree().is_leaf(node)) out << "  " << alphabet.shown(node) << "  " << code.bits(node);
+    if (code.tree().is_leaf(node))
+      out << "  " << shown_name(alphabet.names[node]) << "  " << code.bits(node);
     out << '\n';
   });
 }
@@ -45,7 +46,7 @@ void write_tree_dot(const Code& code, std::ostream& out) {
     if (tree.is_leaf(node)) {
       out << "  n" << node
           << R"( [shape=box, margin=0.08, style=filled, fillcolor="#e3eefc", label=")"
-          << dot_escaped(alphabet.shown(node)) << ": " << weight << "\\n"
+          << dot_escaped(shown_name(alphabet.names[node])) << ": " << weight << "\\n"
           << code.bits(node) << "\"];\n";
       return;
     }
@@ -72,7 +73,7 @@ void write_steps(const Code& code, const Source& source, std::ostream& out) {
   std::vector<Node> taken;
   for (Node node = 0; node < tree.node_count(); ++node) {
     if (tree.is_leaf(node)) {
-      const std::string shown = alphabet.shown(node);
+      const std::string shown = shown_name(alphabet.names[node]);
       const bool clashes = shown.find_first_of("():") != std::string::npos;
       shapes.push_back(clashes ? quoted_name(alphabet.names[node]) : shown);
     } else {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
-#include <numeric>
+#include <cstring>
 
 #include "text/escape.hpp"
 
@@ -23,7 +23,8 @@ struct Decimal {
 };
 
 std::string_view take_digits(std::string_view& text) {
-  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  const std::string_view digits(
+      text.begin(), std::ranges::find_if(text, [](char c) { return c < '0' || c > '9'; }));
   text.remove_prefix(digits.size());
   return digits;
 }
@@ -65,9 +66,10 @@ std::optional<Decimal> parse_decimal(std::string_view text, std::string_view poi
 }
 
 /// Such as 1,250: over a thousand in some countries, and a fraction in others.
-bool has_ambiguous_comma(std::string_view text) {
-  const std::size_t comma = text.find(',');
-  return comma >= 1 && comma <= 3 && text.size() == comma + 4 && text[0] != '0';
+bool could_group_thousands(std::string_view text, std::string_view marks) {
+  const std::size_t mark = text.find_first_of(marks);
+  return mark >= 1 && mark <= 3 && text.size() == mark + 4 && text[0] != '0' &&
+         text.find_first_of("eE%") == std::string_view::npos;
 }
 
 /// value * 10^power, or just over kMaxScaledSum if it is more than that.
@@ -88,11 +90,12 @@ void WeightList::add(std::string name, std::string_view weight, std::uint64_t li
   if (size() == kMaxSymbols)
     source_.fail(line, "more symbols than the limit of " + std::to_string(kMaxSymbols));
   const std::optional<Decimal> number =
-      parse_decimal(weight, comma == DecimalComma::allowed ? ".," : ".");
+      parse_decimal(weight, comma == DecimalComma::refused ? "." : ".,");
   if (!number) return refuse(" is not a number such as 12 or 0.25");
   if (number->is_negative) refuse(" is negative");
-  if (has_ambiguous_comma(weight))
-    refuse(" is ambiguous; write it with a decimal point or without the comma");
+  if (could_group_thousands(weight, comma == DecimalComma::likely ? ".," : ",")) {
+    refuse(" is ambiguous; write thousands without a mark, or a fraction with one more 0");
+  }
   if (number->exponent < -kMaxDecimals) refuse(" has more decimal places than the limit of 36");
 
   if (const std::int64_t more = -number->exponent - alphabet_.decimals; more > 0) {
@@ -110,6 +113,10 @@ void WeightList::add(std::string name, std::string_view weight, std::uint64_t li
     refuse(" makes the sum overflow: it must be below 2^64, and have at most 36 digits in all");
   }
 
+  if ((name == "total" || name == "Total" || name == "TOTAL" || name == "Sum") && size() > 1 &&
+      2 * value == sum_) {
+    refuse(" is the sum of those before it; remove the row of totals");
+  }
   alphabet_.leaves.push_back({value, static_cast<std::uint32_t>(size())});
   if (name.empty()) return;
   alphabet_.names.push_back(std::move(name));
@@ -134,15 +141,27 @@ Alphabet WeightList::finish() {
 /// By code point, which is the order of UTF-8's bytes.
 void WeightList::order_by_name() {
   const std::vector<std::string>& names = alphabet_.names;
-  std::vector<std::uint32_t> order(size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order,
-                           [&](std::uint32_t a, std::uint32_t b) { return names[a] < names[b]; });
+  // The first eight bytes, as a number, settle most comparisons without a visit to the names.
+  struct Key {
+    std::uint64_t start;
+    std::uint32_t index;
+  };
+  std::vector<Key> order;
+  for (std::uint32_t i = 0; i < size(); ++i) {
+    std::uint64_t start = 0;
+    std::memcpy(&start, names[i].data(), std::min(sizeof start, names[i].size()));
+    order.push_back({__builtin_bswap64(start), i});
+  }
+  const auto is_before = [&](Key a, Key b) {
+    return a.start != b.start ? a.start < b.start : names[a.index] < names[b.index];
+  };
+  std::ranges::stable_sort(order, is_before);
   for (std::uint32_t rank = 0; rank < order.size(); ++rank) {
-    alphabet_.leaves[order[rank]].symbol = rank;
-    if (rank > 0 && names[order[rank]] == names[order[rank - 1]]) {
-      source_.fail(lines_[order[rank]], "the symbol " + cited(names[order[rank]]) + " is on line " +
-                                            std::to_string(lines_[order[rank - 1]]) + " already");
+    const std::uint32_t index = order[rank].index;
+    alphabet_.leaves[index].symbol = rank;
+    if (rank > 0 && !is_before(order[rank - 1], order[rank])) {
+      source_.fail(lines_[index], "the symbol " + cited(names[index]) + " is on line " +
+                                      std::to_string(lines_[order[rank - 1].index]) + " already");
     }
   }
 }

@@ -8,7 +8,11 @@ namespace huff::teach {
 /// Collects decimal weights exactly, so that 0.1 + 0.2 ties with 0.3.
 class WeightList {
  public:
-  enum class DecimalComma { refused, allowed };
+  enum class DecimalComma {
+    refused,
+    allowed,
+    likely,  ///< so a point may group thousands
+  };
 
   /// Faults are reported against `source`.
   explicit WeightList(const Source& source) : source_(source) {}

@@ -104,6 +104,9 @@ class WeightsReader {
         source_.fail("no column is headed weight, count, frequency or probability");
       weight_column_ = static_cast<std::size_t>(named - heading_.begin());
       column_count_ = heading_.size();
+    } else if (heading_.size() == 2 && is_weight_heading(heading_[0]) &&
+               !is_weight_heading(heading_[1]) && !first.empty() && looks_like_number(first[0])) {
+      std::swap(symbol_column_, weight_column_);
     } else if (all_numbers && (first.size() != 2 || (!has_more_rows && heading_.size() < 2))) {
       weights_alone_ = true;
       column_count_ = first.size();
@@ -111,9 +114,10 @@ class WeightsReader {
   }
 
   void add_row(const Line& line) {
-    // In a file of spaces, a comma can only be inside a number.
-    const auto comma =
-        separator_ == ',' ? WeightList::DecimalComma::refused : WeightList::DecimalComma::allowed;
+    // Spreadsheets separate by semicolons where the comma is the decimal mark.
+    auto comma =
+        separator_ == ';' ? WeightList::DecimalComma::likely : WeightList::DecimalComma::allowed;
+    if (separator_ == ',') comma = WeightList::DecimalComma::refused;
     Fields fields = split_fields(line.text, separator_);
     if (weights_alone_) {
       if (column_count_ == 1 && fields.size() > 1)
@@ -122,10 +126,12 @@ class WeightsReader {
       for (const std::string& field : fields) weights_.add({}, trimmed(field), line.number, comma);
       return;
     }
-    if (fields.size() <= weight_column_ || fields.size() > column_count_ || fields[0].empty()) {
+    if (fields.size() <= std::max(symbol_column_, weight_column_) ||
+        fields.size() > column_count_ || fields[symbol_column_].empty()) {
       source_.fail(line.number, "expected a symbol and a weight, but found " + cited(line.text));
     }
-    weights_.add(std::move(fields[0]), trimmed(fields[weight_column_]), line.number, comma);
+    weights_.add(std::move(fields[symbol_column_]), trimmed(fields[weight_column_]), line.number,
+                 comma);
   }
 
   Source& source_;
@@ -133,6 +139,7 @@ class WeightsReader {
   char separator_ = kSpaces;
   Fields heading_;
   bool weights_alone_ = false;
+  std::size_t symbol_column_ = 0;
   std::size_t weight_column_ = 1;
   std::size_t column_count_ = 2;
 };

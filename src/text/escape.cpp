@@ -64,7 +64,7 @@ std::string escape_of(char32_t c) {
 
 }  // namespace
 
-char32_t take_character(std::string_view& text) {
+char32_t take_non_ascii(std::string_view& text) {
   const char* next = text.data();
   const utf::code_point character = utf::utf_traits<char>::decode(next, text.data() + text.size());
   if (character == utf::illegal || character == utf::incomplete) {
@@ -76,11 +76,11 @@ char32_t take_character(std::string_view& text) {
   return character;
 }
 
-void append_utf8(std::string& text, char32_t character) {
+void append_non_ascii(std::string& text, char32_t character) {
   utf::utf_traits<char>::encode(character, std::back_inserter(text));
 }
 
-bool is_space(char32_t character) {
+bool is_non_ascii_space(char32_t character) {
   static constexpr std::array<Range, 8> kRanges{{{0x85, 0x85},
                                                  {0xa0, 0xa0},
                                                  {0x1680, 0x1680},
@@ -89,7 +89,7 @@ bool is_space(char32_t character) {
                                                  {0x202f, 0x202f},
                                                  {0x205f, 0x205f},
                                                  {0x3000, 0x3000}}};
-  if (character < 0x80) return character == ' ' || (character >= '\t' && character <= '\r');
+
   return is_in(kRanges, character);
 }
 
@@ -128,7 +128,9 @@ std::string json_string(std::string_view text) {
 }
 
 std::size_t display_width(std::string_view text) {
-  if (std::ranges::all_of(text, [](char c) { return (c & 0x80) == 0; })) return text.size();
+  unsigned char all_bits = 0;
+  for (const char c : text) all_bits |= static_cast<unsigned char>(c);
+  if (all_bits < 0x80) return text.size();
   // The output is UTF-8 whatever the user's locale, so its widths come from a UTF-8 one.
   static auto* const kUtf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
   auto* const before = uselocale(kUtf8);

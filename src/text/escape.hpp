@@ -10,13 +10,29 @@ namespace huff::text {
 /// valid text holds. Python's "surrogateescape" does the same.
 inline constexpr char32_t kRawByte = 0xdc00;
 
-/// Removes the first character, or raw byte, from `text`, which must not be empty.
-char32_t take_character(std::string_view& text);
+// The rarer halves of the three functions below.
+char32_t take_non_ascii(std::string_view& text);
+void append_non_ascii(std::string& text, char32_t character);
+bool is_non_ascii_space(char32_t character);
 
-void append_utf8(std::string& text, char32_t character);
+/// Removes the first character, or raw byte, from `text`, which must not be empty.
+inline char32_t take_character(std::string_view& text) {
+  const auto first = static_cast<unsigned char>(text[0]);
+  if (first >= 0x80) return take_non_ascii(text);
+  text.remove_prefix(1);
+  return first;
+}
+
+inline void append_utf8(std::string& text, char32_t character) {
+  if (character >= 0x80) return append_non_ascii(text, character);
+  text += static_cast<char>(character);
+}
 
 /// Unicode's White_Space.
-bool is_space(char32_t character);
+inline bool is_space(char32_t character) {
+  if (character >= 0x80) return is_non_ascii_space(character);
+  return character == ' ' || (character >= '\t' && character <= '\r');
+}
 
 /// Replaces raw bytes, control characters and other invisible ones by escapes such as \n, \xff and
 /// \u{200b}. Puts a backslash before each character of `special`.

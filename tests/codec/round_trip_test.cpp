@@ -34,7 +34,7 @@ TEST_P(RoundTrip, OneSymbolIsARun) {
     for (const std::size_t size : {1U, 2U, 3000U})
       check(kernel(), Data(size, static_cast<std::uint8_t>(value)));
   }
-  EXPECT_EQ(encode_with(kernel(), Data(kMiB, 7)).size(), 57);
+  EXPECT_EQ(encode_with(kernel(), Data(kMiB, 7)).size(), 54);
 }
 
 TEST_P(RoundTrip, SizesAroundEachLaneBoundary) {

@@ -12,7 +12,7 @@ constexpr std::uint64_t kMaxOutput = 4 * kMiB;
 
 /// Replaces the last frame's index with false entries whose checks are right.
 void forge_index(FuzzedDataProvider& input, Data& archive, std::size_t old_entries) {
-  archive.resize(archive.size() - 24 - 6 * old_entries);
+  archive.resize(archive.size() - 21 - 6 * old_entries);
   const auto entries = input.ConsumeIntegralInRange<std::size_t>(0, 4);
   std::uint64_t total = 0;
   std::uint64_t index_check = 0;

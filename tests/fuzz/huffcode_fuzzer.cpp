@@ -1,4 +1,5 @@
 // huffcode's parsers give a result or an InputError, and what it shows it can read back.
+#include <algorithm>
 #include <sstream>
 
 #include "fuzz/fuzz.hpp"
@@ -30,12 +31,8 @@ void check_weights(Source& source, core::TieRule rule) {
     test::check(decode_message(code, bits) == code.alphabet().names[0],
                 "a code decodes to its symbol");
     Source csv = Source::from_text(csv_of(code), "csv");
-    const Alphabet again = read_weights(csv);
-    const std::vector<Code::Node> order = code.symbols_in_order();
-    test::check(again.size() == order.size(), "the CSV has every symbol");
-    for (std::size_t i = 0; i < order.size(); ++i) {
-      test::check(again.names[i] == code.alphabet().names[order[i]], "the CSV keeps each name");
-    }
+    test::check(std::ranges::is_permutation(read_weights(csv).names, code.alphabet().names),
+                "the CSV keeps each name");
   } catch (const InputError& error) {
     test::check(false, error.what());
   }

@@ -75,7 +75,7 @@ TEST(Allocation, ClaimedSizesAreCheckedBeforeAnythingIsAllocated) {
   BlockSpec block = block_of({{kRun, Data(3, 0)}}, 0);
   block.original_size = block.body_size = 0xffffff;
   const Data huge_block = build_archive({block});
-  const Data huge_index = join({slice(pack({}), 0, 7), build_trailer(1ULL << 60, 1ULL << 40, 0)});
+  const Data huge_index = join({slice(pack({}), 0, 7), build_trailer(1ULL << 59, 1ULL << 39, 0)});
   for (const Data& archive : {huge_block, huge_index}) {
     const std::size_t bytes = bytes_allocated_by([&] {
       Decoder decoder;

@@ -34,7 +34,7 @@ TEST(Reader, ReadsOnlyTheIndexAndTheBlocksThatItNeeds) {
                    source_of(archive).read_at(position, buffer);
                    bytes_read += buffer.size();
                  }});
-  EXPECT_EQ(bytes_read, 6 + 1 + 50 * 6 + 24);
+  EXPECT_EQ(bytes_read, 6 + 1 + 50 * 6 + 21);
   Data range(100);
   EXPECT_EQ(reader.read(199950, writable(range)), 100);
   EXPECT_LT(bytes_read, 20500);

@@ -137,7 +137,7 @@ TEST_F(Command, ListsBlocks) {
               ContainsRegex("1048576 +1048576 +[0-9]+ +2 +0 +rotate +lanes256"));
   EXPECT_EQ(ok("printf DAVIDAHUFFMAN | huff --whole-file >$'\"\\xff'; huff -lv --json $'\"\\xff'"),
             R"([
-  {"name": "\"\udcff", "compressed_size": 68, "original_size": 13, "ratio": 0.191, "block_count": 1, "blocks": [
+  {"name": "\"\udcff", "compressed_size": 65, "original_size": 13, "ratio": 0.200, "block_count": 1, "blocks": [
     {"offset": 0, "original_size": 13, "compressed_size": 31, "width": 1, "phase": 0, "transform": "none", "layout": "plain", "segments": 1, "tables": 1, "code_bits": 40, "stored_bytes": 0}]}
 ]
 )");

@@ -21,7 +21,7 @@ std::string weights_of(const std::string& bytes) {
   const Alphabet alphabet = read_weights(source);
   std::string text;
   for (std::size_t i = 0; i < alphabet.size(); ++i)
-    text += alphabet.shown(i) + '=' + alphabet.number(alphabet.leaves[i].weight) + ' ';
+    text += shown_name(alphabet.names[i]) + '=' + alphabet.number(alphabet.leaves[i].weight) + ' ';
   return text;
 }
 
@@ -68,7 +68,8 @@ TEST(HuffcodeWeights, EverySeparatorAndHeadingGivesTheSameWeights) {
         "A\t1\nB\t25e-1\n", "A, 1\nB , 2.5\n", "symbol,weight\nA,1\nB,2.5\n",
         "Zeichen;Anzahl\nA;100%\nB;+2,5\n",
         "\"Symbol name\",\"Count\"\n\"A\",\"1\"\n\"B\",\"2.5\"\n", "sep=;\nA;1\nB;2.5\n",
-        "x p\nA 1\nB 2.5\n", "letter,note,frequency\nA,x,1\nB,,2.5\n", "A\u00a01\nB\u00a02.5\n"}) {
+        "x p\nA 1\nB 2.5\n", "weight,symbol\n1,A\n2.5,B\n", "country,size\nA,1\nB,2.5\n",
+        "letter,note,frequency\nA,x,1\nB,,2.5\n", "A\u00a01\nB\u00a02.5\n"}) {
     EXPECT_EQ(weights_of(bytes), "A=1 B=2.5 ") << bytes;
   }
 }
@@ -110,6 +111,8 @@ TEST(HuffcodeWeights, FaultsNameTheirCauseAndLine) {
            {"A 1\nB 2 3", "line 2: expected a symbol and a weight"},
            {"1\nB 2", "line 2: expected one weight"},
            {"A 1\nB 2\nA 3", "line 3: the symbol 'A' is on line 1 already"},
+           {"A;1.000\nB;2,5", "line 1: the weight '1.000' is ambiguous"},
+           {"A,1\nB,2\nTotal,3", "line 3: the weight '3' is the sum of those before it"},
            {"A;1,250\nB;2", "line 1: the weight '1,250' is ambiguous"},
            {"A 0,25\nB 0,75", "line 1: 'A 0,25' is ambiguous"}}) {
     expect_error(weights_of, bytes, message);

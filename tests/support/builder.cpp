@@ -166,7 +166,7 @@ Data build_trailer(std::uint64_t original_size, std::uint64_t block_count,
                    std::uint64_t index_check) {
   Data trailer;
   put(trailer, original_size, 8);
-  put(trailer, block_count, 8);
+  put(trailer, block_count, 5);
   put(trailer, index_check, 4);
   put(trailer, reference::hash(trailer, 0), 4);
   return trailer;

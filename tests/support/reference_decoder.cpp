@@ -274,9 +274,9 @@ void read_frame(View& input, Bytes& data) {
     c = hash(entry, c) % 0x100000000;
     require(integer(entry, 3) == original_size && integer(entry, 3) == record_size);
   }
-  View trailer = take(input, 20);
+  View trailer = take(input, 17);
   require(integer(input, 4) == hash(trailer, 0) % 0x100000000);
-  require(integer(trailer, 8) == total && integer(trailer, 8) == blocks.size() &&
+  require(integer(trailer, 8) == total && integer(trailer, 5) == blocks.size() &&
           integer(trailer, 4) == c);
 }
 
