@@ -7,7 +7,7 @@ project(huff VERSION ${version} DESCRIPTION "A fast streaming Huffman compressor
 option(HUFF_STATIC "Build libhuff as a static library" OFF)
 option(HUFF_PROGRAMS "Build huff and huffcode" ${PROJECT_IS_TOP_LEVEL})
 option(HUFF_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})
-option(HUFF_STATIC_RUNTIME "Link Boost and the C++ runtime into huff, which halves its start-up" ON)
+option(HUFF_STATIC_RUNTIME "Link Boost and the C++ runtime into huff, so that it starts sooner" ON)
 option(HUFF_TESTS "Build the tests" OFF)
 option(HUFF_BENCHMARKS "Build the benchmark" OFF)
 option(HUFF_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)

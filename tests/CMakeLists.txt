@@ -46,9 +46,19 @@ function(huff_add_tests name)
   endif()
 endfunction()
 
-huff_add_tests(huff_codec_tests
+set(codec_tests
   codec/choice_test.cpp codec/code_test.cpp codec/damage_test.cpp codec/format_test.cpp
   codec/golden_test.cpp codec/kernel_test.cpp codec/round_trip_test.cpp)
+huff_add_tests(huff_codec_tests ${codec_tests})
+if(HUFF_X86_64)
+  add_library(huff_bochs_kernel OBJECT EXCLUDE_FROM_ALL bochs/kernel.cpp)
+  add_executable(huff_bochs_tests EXCLUDE_FROM_ALL ${codec_tests})
+  target_compile_definitions(huff_bochs_tests PRIVATE HUFF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  add_executable(huff_bochs_fingerprint EXCLUDE_FROM_ALL fingerprint.cpp)
+  target_link_libraries(huff_bochs_kernel PUBLIC huff_test_support)
+  target_link_libraries(huff_bochs_tests PRIVATE huff_bochs_kernel huff_gtest)
+  target_link_libraries(huff_bochs_fingerprint PRIVATE huff_bochs_kernel)
+endif()
 huff_add_tests(huff_thread_tests library/stream_test.cpp library/threads_test.cpp)
 
 add_executable(huff_make_golden golden/make.cpp)

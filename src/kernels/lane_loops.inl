@@ -14,6 +14,7 @@ struct LaneVectors {
   static constexpr std::size_t kCount = LaneCount / sizeof(Vector);
 
   HUFF_INLINE explicit LaneVectors(const Lanes& lanes) {
+#pragma GCC unroll 4
     for (std::size_t v = 0; v < kCount; ++v) {
       vectors[v] = {load_vector(&lanes.window[v * sizeof(Vector)]),
                     load_vector(&lanes.reserve[v * sizeof(Vector)])};
@@ -21,6 +22,7 @@ struct LaneVectors {
   }
 
   HUFF_INLINE void store(Lanes& lanes) const {
+#pragma GCC unroll 4
     for (std::size_t v = 0; v < kCount; ++v) {
       store_vector(&lanes.window[v * sizeof(Vector)], vectors[v].window);
       store_vector(&lanes.reserve[v * sizeof(Vector)], vectors[v].reserve);
@@ -46,7 +48,7 @@ void encode_rounds(const EncodeTables& tables, Lanes& lanes, ConstBytes symbols,
     next -= sizeof(Vector);
     step.encode(state.vectors[state.kCount - i], load_vector(next), cursor);
   }
-  while (next != symbols.data()) {
+  for (std::size_t rounds = symbols.size() / LaneCount; rounds > 0; --rounds) {
 #pragma GCC unroll 4
     for (std::size_t i = 1; i <= state.kCount; ++i) {
       next -= sizeof(Vector);

@@ -19,6 +19,13 @@
 #define HUFF_END_TARGET HUFF_PRAGMA(GCC pop_options)
 #endif
 
+/// Stops the compiler from folding the load of an x86 vector into the instruction that uses it.
+#ifdef HUFF_EMULATED_TARGET
+#define HUFF_KEEP_IN_REGISTER(vector) static_cast<void>(vector)
+#else
+#define HUFF_KEEP_IN_REGISTER(vector) asm("" : "+v"(vector))
+#endif
+
 #define HUFF_BEGIN_AVX2 HUFF_BEGIN_TARGET("avx2,bmi,bmi2,popcnt")
 #define HUFF_BEGIN_AVX512                                                                      \
   HUFF_BEGIN_TARGET(                                                                           \

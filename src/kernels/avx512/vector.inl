@@ -15,15 +15,16 @@ HUFF_INLINE Vector load_vector(const std::uint8_t* from) { return _mm512_loadu_s
 HUFF_INLINE void store_vector(std::uint8_t* to, Vector bytes) { _mm512_storeu_si512(to, bytes); }
 
 /// Deals the next bytes of `stream` out to the marked lanes of `into`. Reads 64. The load is
-/// separate because the form of expand that reads memory is slow on AMD's CPUs.
+/// separate, so that it does not wait for the mask.
 HUFF_INLINE Vector expand(Vector into, Mask mask, const std::uint8_t*& stream) {
-  const Vector bytes = load_vector(stream);
+  Vector bytes = load_vector(stream);
+  HUFF_KEEP_IN_REGISTER(bytes);
   stream += std::popcount(mask);
   return _mm512_mask_expand_epi8(into, mask, bytes);
 }
 
-/// Puts the marked lanes in front of `stream`. The store is separate for the same reason, and
-/// masked because the bytes behind it are finished output.
+/// Puts the marked lanes in front of `stream`. The store is separate because compressing to
+/// memory is very slow on Zen 4, and masked because the bytes behind it are finished output.
 HUFF_INLINE void prepend(Mask mask, Vector bytes, std::uint8_t*& stream) {
   const auto count = static_cast<unsigned>(std::popcount(mask));
   stream -= count;

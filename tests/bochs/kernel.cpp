@@ -1,0 +1,21 @@
+// The AVX-512 kernel with the real instructions, but steering round two faults of Bochs 2.7. It is
+// linked ahead of the library, and so takes the place of the library's copy.
+#pragma GCC diagnostic push
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wuninitialized"  // as in the kernel itself
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <immintrin.h>
+#pragma GCC diagnostic pop
+
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
+// Bochs inverts every bit of this instruction's result.
+#undef _mm512_gf2p8affine_epi64_epi8
+#define _mm512_gf2p8affine_epi64_epi8(x, matrix, addend) \
+  _mm512_gf2p8affine_epi64_epi8(x, matrix, (addend) ^ 0xff)
+// And it writes nothing here when all 64 lanes are marked.
+#define _mm512_mask_compress_epi8(into, mask, from) \
+  ((mask) == ~0ULL ? (from) : _mm512_mask_compress_epi8(into, mask, from))
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+
+#include "kernels/avx512/kernel.cpp"  // NOLINT(bugprone-suspicious-include)
