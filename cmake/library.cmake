@@ -42,6 +42,10 @@ elseif(HUFF_AARCH64)
   target_sources(huff_common PRIVATE src/kernels/neon/kernel.cpp)
 endif()
 
+# Each kernel has its own meaning for names such as Vector.
+file(GLOB huff_kernel_sources src/kernels/*/*.cpp)
+set_source_files_properties(${huff_kernel_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 function(huff_add_library name type)
   add_library(${name} ${type} ${ARGN} ${huff_objects})
   set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)

@@ -168,7 +168,7 @@ class filter {
     } catch (const Error& error) {
       state_->error = error;
     } catch (const std::exception& error) {
-      state_->error = Error(Status::io, error.what());
+      state_->error.emplace(Status::io, error.what());
     }
     throw Error(*state_->error);
   }

@@ -45,7 +45,7 @@ class File {
   [[nodiscard]] bool is_terminal() const;
 
   /// Returns 0 only at the end.
-  std::size_t read_some(std::span<std::byte> buffer) const;
+  [[nodiscard]] std::size_t read_some(std::span<std::byte> buffer) const;
   void read_at(std::uint64_t position, std::span<std::byte> buffer) const;
   /// Whether input, or its end, arrives within the time.
   [[nodiscard]] bool is_readable_within(int milliseconds) const;

@@ -1,5 +1,6 @@
 #include "cli/options.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 namespace huff::cli {
@@ -16,9 +17,8 @@ std::uint64_t parse_size(std::string_view flag, std::string_view word) {
   const auto [end, error] = std::from_chars(word.begin(), word.end(), number);
   std::string_view unit(end, word.end());
   unsigned shift = 0;
-  if (const std::size_t power =
-          unit.empty() ? unit.npos : std::string_view("KkMmGgTt").find(unit[0]);
-      power != unit.npos) {
+  const std::size_t power = std::string_view("KkMmGgTt").find(unit.empty() ? ' ' : unit[0]);
+  if (power != std::string_view::npos) {
     shift = 10 * static_cast<unsigned>(power / 2 + 1);
     unit.remove_prefix(unit.substr(1) == "iB" || unit.substr(1) == "B" ? unit.size() : 1);
   }
@@ -102,7 +102,7 @@ std::vector<Flag> flags_for(Given& given) {
 // Flags for the other direction are ignored, since tar -I passes the same ones to both.
 void check_combination(const Given& given) {
   const Options& o = given.options;
-  refuse_if(int{given.test} + int{given.list} + int{given.benchmark} > 1,
+  refuse_if(std::ranges::count(std::array{given.test, given.list, given.benchmark}, true) > 1,
             "give only one of -t, -l and -b");
   refuse_if(o.output && given.to_stdout, "give only one of -c and -o");
   refuse_if(o.output && !o.writes_output(), "-t, -l and -b write no file, so they take no -o");

@@ -37,7 +37,7 @@ class Stream {
   /// The next output, once the last has been taken. Waits for blocks in flight if `wait`.
   virtual ConstBytes next_output(bool wait) = 0;
   /// code_all between the caller's buffers, with no copies, if the stream can do that.
-  virtual bool can_code_directly(ConstBytes input) const = 0;
+  [[nodiscard]] virtual bool can_code_directly(ConstBytes input) const = 0;
   virtual std::size_t code_directly(ConstBytes input, Bytes output) = 0;
 
   [[noreturn]] static void fail_no_room(std::size_t capacity);

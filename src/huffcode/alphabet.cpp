@@ -13,8 +13,8 @@ constexpr char32_t kUnicodeEnd = 0x110000;
 /// Takes what follows a backslash, and appends the character that it stands for.
 bool take_escape(std::string_view& text, std::string& name) {
   constexpr std::string_view kLetters = "nrt\\'";
-  if (const std::size_t at = text.empty() ? kLetters.npos : kLetters.find(text[0]);
-      at != kLetters.npos) {
+  if (text.empty()) return false;
+  if (const std::size_t at = kLetters.find(text[0]); at != std::string_view::npos) {
     name += "\n\r\t\\'"[at];
     text.remove_prefix(1);
     return true;

@@ -184,7 +184,7 @@ TEST_F(Command, BenchmarksInMemory) {
 }
 
 TEST_F(Command, MemoryIsBoundedEvenWithAStalledReader) {
-  if (HUFF_SANITIZED) GTEST_SKIP() << "a sanitizer's memory would be counted";
+  if (kSanitized) GTEST_SKIP() << "a sanitizer's memory would be counted";
   const std::string measured = "/usr/bin/time -ao peaks -f %M huff -T2";
   ok("for i in {1..100}; do cat a; done | " + measured + " | " + measured +
      " -d | (sleep 0.5; cat >/dev/null)");

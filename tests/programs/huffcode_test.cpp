@@ -109,6 +109,7 @@ TEST_F(Huffcode, StepsAndTree) {
 }
 
 TEST_F(Huffcode, SymbolsStayTextInEveryFormat) {
+  // NOLINTNEXTLINE(misc-misleading-bidirectional): that character is the point
   write("odd", "\"\\\x1b=,&\u202e");
   EXPECT_EQ(ok("huffcode table -f csv odd | sed 's/,1,.*//'"),
             "symbol,count,code,length\n'\\x1b'\n\"'\"\"'\"\n&\n\",\"\n'='\n'\\\\'\n'\\u{202e}'\n");
@@ -148,8 +149,7 @@ TEST_F(Huffcode, TakesManyWeightsAndDeepTreesUpToItsLimits) {
             "6000\n");
   fails("seq 30000 | sed s/.*/0/ | huffcode table -w", "over the limit of 200000000");
   fails("seq 1001 | huffcode steps -w", "steps has a limit of 1000 symbols");
-  if (!HUFF_SANITIZED)
-    fails("yes 1 | huffcode table -w", "line 2000001: more symbols than the limit");
+  if (!kSanitized) fails("yes 1 | huffcode table -w", "line 2000001: more symbols than the limit");
 }
 
 TEST_F(Huffcode, WrongUsageAndMissingFiles) {

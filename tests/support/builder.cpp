@@ -126,8 +126,8 @@ Data build_body(const std::vector<SegmentSpec>& segments, std::size_t lane_count
 }
 
 BlockSpec block_of(const std::vector<SegmentSpec>& segments, std::size_t lane_count) {
-  BlockSpec block{
-      {}, build_body(segments, lane_count), lane_count == 256 ? 2U : unsigned{lane_count == 64}};
+  const std::map<std::size_t, unsigned> layouts{{0, 0}, {64, 1}, {256, 2}};
+  BlockSpec block{{}, build_body(segments, lane_count), layouts.at(lane_count)};
   for (const SegmentSpec& segment : segments)
     block.original.insert(block.original.end(), segment.bytes.begin(), segment.bytes.end());
   return block;

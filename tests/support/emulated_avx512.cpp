@@ -65,4 +65,4 @@ inline std::uint64_t low_bits(std::uint64_t value, unsigned count) {
 #define kAvx512Kernel kEmulatedAvx512Kernel
 #define checksum_avx512 checksum_baseline
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
-#include "kernels/avx512/kernel.cpp"  // NOLINT(bugprone-suspicious-include)
+#include "kernels/avx512/kernel.cpp"

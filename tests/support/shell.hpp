@@ -8,6 +8,8 @@
 
 namespace huff::test {
 
+inline constexpr bool kSanitized = HUFF_SANITIZED;
+
 struct Result {
   int status = 0;  ///< 128 + N for death by signal N
   std::string out;
