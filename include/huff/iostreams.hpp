@@ -9,6 +9,8 @@
 // Failures are huff::Error, a std::ios_base::failure. A stream turns that into its badbit unless
 // you set its exceptions(), and a chain's destructor discards it, so close explicitly or ask the
 // filter's error(). Copies of a filter share their state, as those of Boost's own filters do.
+// Boost does not flush a std::ofstream at the end of a chain: flush or close it yourself, and
+// check.
 //
 // flush() on an output chain makes everything before it decodable. It ends a block, at a cost of
 // 20 bytes and a code table, so write '\n' and not std::endl.
@@ -18,36 +20,55 @@
 #pragma once
 
 #include <boost/iostreams/categories.hpp>
+#include <boost/iostreams/detail/streambuf/linked_streambuf.hpp>
 #include <boost/iostreams/operations.hpp>
 #include <boost/iostreams/pipeline.hpp>
 #include <huff/huff.hpp>
-#include <streambuf>
+
 #include <type_traits>
 
 // NOLINTBEGIN(readability-identifier-naming): the names follow Boost's.
 namespace huff {
 namespace detail {
 
-/// A chain keeps a buffer in front of each device, and silently drops what a full device leaves in
-/// it. This looks into that buffer, to tell whether everything was delivered.
-class link_buffer : std::streambuf {
+using chain_link = boost::iostreams::detail::linked_streambuf<char>;
+
+/// How often in a row a sink may take nothing before it counts as full.
+inline constexpr int kTries = 100;
+
+/// The link after a filter in an output chain. A chain keeps a buffer in front of each device,
+/// silently drops what a full device leaves there, and ignores a failed flush. This looks inside.
+class next_link {
  public:
-  static bool deliver(std::streambuf& link, int tries) {
-    for (; tries > 0; --tries) {
-      if (link.pubsync() != 0) return false;
-      if (next(link) == (link.*&link_buffer::pbase)()) return true;
+  /// Call this before writing. A flush that fails even then means a link that cannot be flushed.
+  explicit next_link(chain_link& link) : link_(&link), can_flush_(access::flush(link)) {}
+
+  [[nodiscard]] chain_link& get() const { return *link_; }
+
+  /// Returns whether all that was written has reached the device.
+  [[nodiscard]] bool deliver() const {
+    for (int tries = 0; tries < kTries; ++tries) {
+      if (!access::flush(*link_) && can_flush_) return false;
+      if (access::end(*link_) == access::begin(*link_)) return true;
     }
     // For an array, the buffer is the device itself. Only then does it outlast a seek.
     try {
-      link.pubseekoff(0, std::ios_base::cur, std::ios_base::out);
+      link_->pubseekoff(0, std::ios_base::cur, std::ios_base::out);
     } catch (const std::ios_base::failure&) {
       return false;
     }
-    return next(link) != nullptr;
+    return access::end(*link_) != nullptr;
   }
 
  private:
-  static const char* next(std::streambuf& link) { return (link.*&link_buffer::pptr)(); }
+  struct access : chain_link {
+    static bool flush(chain_link& link) { return (link.*&access::strict_sync)(); }
+    static const char* begin(chain_link& link) { return (link.*&access::pbase)(); }
+    static const char* end(chain_link& link) { return (link.*&access::pptr)(); }
+  };
+
+  chain_link* link_;
+  bool can_flush_;
 };
 
 template <class Coder>
@@ -82,6 +103,7 @@ class filter {
 
   template <class Sink>
   std::streamsize write(Sink& sink, const char* data, std::streamsize size) {
+    remember(sink);
     attempt(std::ios_base::out, [&](Stream& coder) {
       for (auto rest = std::as_bytes(std::span(data, data + size)); !rest.empty(); drain(sink)) {
         rest = rest.subspan(coder.write(rest));
@@ -93,12 +115,12 @@ class filter {
   template <class Sink>
   bool flush(Sink& sink) {
     if constexpr (can_write<Sink>) {
-      if constexpr (std::is_base_of_v<std::streambuf, Sink>) state_->next_link = &sink;
+      remember(sink);
       if (state_->direction != std::ios_base::out) return true;
       attempt(std::ios_base::out, [&](Stream& coder) {
         coder.flush();
         drain(sink);
-        deliver(sink);
+        deliver();
       });
     }
     return true;
@@ -111,8 +133,8 @@ class filter {
     try {
       // Boost wraps `device` in a loop that never gives up on a full sink. A chain flushes just
       // before it closes, which has given us the bare link.
-      if (which == std::ios_base::out && state_->next_link != nullptr) {
-        finish(*state_->next_link);
+      if (which == std::ios_base::out && state_->next) {
+        finish(state_->next->get());
       } else if constexpr (can_write<Device>) {
         if (which == std::ios_base::out) finish(device);
       }
@@ -133,19 +155,16 @@ class filter {
     void end() {
       coder.reset();
       direction.reset();
-      next_link = nullptr;
+      next.reset();
       source_ended = false;
     }
 
     Coder coder;
     std::optional<std::ios_base::openmode> direction;  // empty between streams
     std::optional<Error> error;
-    std::streambuf* next_link = nullptr;
+    std::optional<next_link> next;
     bool source_ended = false;
   };
-
-  /// How often in a row a sink may take nothing before it counts as full.
-  static constexpr int kTries = 100;
 
   template <class Device>
   static constexpr bool can_write =
@@ -156,7 +175,9 @@ class filter {
     return static_cast<std::streamsize>(size);
   }
 
-  [[noreturn]] static void fail_full() { throw Error(Status::io, "the sink takes no more bytes"); }
+  [[noreturn]] static void fail_full() {
+    throw Error(Status::io, "the sink has failed, or takes no more bytes");
+  }
 
   /// Runs `step`, unless the stream has failed already. Any failure becomes an Error and is kept.
   template <class Step>
@@ -202,10 +223,15 @@ class filter {
   }
 
   template <class Sink>
-  static void deliver(Sink& sink) {
-    if constexpr (std::is_base_of_v<std::streambuf, Sink>) {
-      if (!link_buffer::deliver(sink, kTries)) fail_full();
+  void remember(Sink& sink) {
+    if constexpr (std::is_base_of_v<chain_link, Sink>) {
+      if (state_->direction == std::ios_base::in) return;
+      if (!state_->next || &state_->next->get() != &sink) state_->next.emplace(sink);
     }
+  }
+
+  void deliver() const {
+    if (state_->next && !state_->next->deliver()) fail_full();
   }
 
   template <class Sink>
@@ -213,7 +239,7 @@ class filter {
     attempt(std::ios_base::out, [&](Stream& coder) {
       coder.finish();
       drain(sink);
-      deliver(sink);
+      deliver();
     });
   }
 

@@ -2,6 +2,10 @@
 // flags for an instruction set. That is safe because all that it includes is static.
 #include "kernels/checksum.hpp"
 
+#ifdef __AVX512F__
+#include "kernels/avx512/intrinsics.hpp"
+#endif
+
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 

@@ -1,12 +1,6 @@
 // The AVX-512 kernel with the real instructions, but steering round two faults of Bochs 2.7. It is
 // linked ahead of the library, and so takes the place of the library's copy.
-#pragma GCC diagnostic push
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wuninitialized"  // as in the kernel itself
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-#include <immintrin.h>
-#pragma GCC diagnostic pop
+#include "kernels/avx512/intrinsics.hpp"
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
 // Bochs inverts every bit of this instruction's result.

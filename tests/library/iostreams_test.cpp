@@ -3,6 +3,7 @@
 #include <boost/iostreams/copy.hpp>
 #include <boost/iostreams/device/array.hpp>
 #include <boost/iostreams/device/back_inserter.hpp>
+#include <boost/iostreams/filter/counter.hpp>
 #include <boost/iostreams/filtering_stream.hpp>
 #include <huff/iostreams.hpp>
 #include <sstream>
@@ -90,6 +91,29 @@ TEST(Iostreams, AFullSinkIsAnErrorInWriteAndInClose) {
       EXPECT_EQ(filter.error().value().status(), Status::io);
     }
   }
+}
+
+TEST(Iostreams, ASinkWhoseFlushFailsIsAnErrorInClose) {
+  // Like a file_sink on a full disk, it takes a few bytes into its buffer and fails only later.
+  struct FailsLate : SmallSink {
+    struct category : io::sink_tag, io::flushable_tag {};  // NOLINT(readability-identifier-naming)
+    [[nodiscard]] bool flush() const { return taken->empty(); }
+  };
+  std::string taken;
+  io::filtering_ostream out;
+  out.push(compressor());
+  out.push(FailsLate{{{}, &taken, SIZE_MAX}});
+  out << "abc";
+  EXPECT_EQ(failure_of([&] { out.reset(); }), Status::io);
+}
+
+TEST(Iostreams, WorksBesideOtherFilters) {
+  std::string output;
+  io::filtering_ostream out(compressor() | io::counter() | decompressor() |
+                            io::back_inserter(output));
+  out << "abc" << std::flush << "def";
+  out.reset();
+  EXPECT_EQ(output, "abcdef");
 }
 
 TEST(Iostreams, CopyToAFullSinkEnds) {

@@ -2,14 +2,7 @@
 #include "kernels/kernel.hpp"
 
 #ifndef HUFF_EMULATED_TARGET
-// GCC 12's AVX-512 headers leave vectors undefined on purpose, and then warn (GCC bug 105593).
-#pragma GCC diagnostic push
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-#include <immintrin.h>
-#pragma GCC diagnostic pop
+#include "kernels/avx512/intrinsics.hpp"
 #endif
 
 #include <utility>
