@@ -74,7 +74,7 @@ std::uint64_t BlockDecoder::decode_codes(BitReader& reader, ConstBytes coded, By
   const std::size_t bits_in_lanes =
       reader.position() - directory_bits - std::size_t{kLaneOverheadBits} * lanes.count;
   const ConstBytes stream = after_padding(reader, coded);
-  LaneDecoder decoder(*kernel_, tier_buffers_, lanes, stream);
+  LaneDecoder decoder(*kernel_, tier_buffers_in(tier_scratch_, sequence.size()), lanes, stream);
   for (const Segment& segment : directory_.segments) {
     const Bytes part = take_front(sequence, segment.size);
     if (!segment.is_coded()) continue;

@@ -18,7 +18,7 @@ class BlockDecoder {
 
   const Kernel* kernel_;
   Directory directory_;
-  TierBuffers tier_buffers_;
+  Buffer tier_scratch_;
   Buffer sequence_;
 };
 

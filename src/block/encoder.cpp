@@ -72,8 +72,8 @@ void BlockEncoder::write_plain(Bytes coded) const {
 void BlockEncoder::write_lanes(Bytes coded) {
   static_assert(kLaneGroup * kLaneOverheadBits / 8 >= kLaneSlack);
   const Directory& directory = planner_.chosen().directory();
-  LaneEncoder encoder(*kernel_, tier_buffers_, lane_count(directory.layout),
-                      coded.data() + coded.size());
+  LaneEncoder encoder(*kernel_, tier_buffers_in(tier_scratch_, header_.original_size),
+                      lane_count(directory.layout), coded.data() + coded.size());
   ConstBytes sequence = planner_.sequence();
   for (auto segment = directory.segments.rbegin(); segment != directory.segments.rend();
        ++segment) {

@@ -28,7 +28,7 @@ class BlockEncoder {
   Buffer directory_buffer_;
   Bytes directory_bytes_;
   BitWriter directory_writer_{{}};
-  TierBuffers tier_buffers_;
+  Buffer tier_scratch_;
 };
 
 }  // namespace huff::core

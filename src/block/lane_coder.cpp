@@ -13,11 +13,19 @@ std::size_t round_down(std::size_t value, std::size_t step) { return value - val
 
 }  // namespace
 
+// Few of these pages are touched. One large allocation also keeps glibc from returning a coder's
+// memory to the system between one-call uses, which would cost a page fault for each 4 KiB of
+// planes.
+TierBuffers tier_buffers_in(Buffer& scratch, std::size_t block_size) {
+  const std::size_t size = round_down(block_size, kLaneGroup) + kLaneGroup + kLaneSlack;
+  const Bytes both = scratch.get(2 * size);
+  return {both.first(size), both.last(size)};
+}
+
 void LaneEncoder::encode(const CanonicalCode& code, ConstBytes symbols) {
   Tier tier(code);
   for (std::size_t depth = 0; !symbols.empty(); ++depth) {
-    // Every symbol might escape. Only the pages at the buffer's end are touched.
-    const Bytes buffer = buffers_[depth % 2].get(kLaneSlack + symbols.size());
+    const Bytes buffer = buffers_[depth % 2];
     std::uint8_t* const escaped_end = buffer.data() + buffer.size();
     EncodeCursor cursor{stream_, escaped_end};
 
@@ -50,9 +58,6 @@ Lanes read_lanes(BitReader& reader, unsigned lane_count) {
 }
 
 void LaneDecoder::decode(const CanonicalCode& code, TierSizes tier_sizes, Bytes symbols) {
-  // A damaged tier can take an escaped symbol for each of its own before that is noticed, so both
-  // buffers have room for the whole segment.
-  for (Buffer& buffer : buffers_) buffer.get(symbols.size() + kLaneSlack);
   decode_from(Tier(code), tier_sizes, symbols);
 }
 
@@ -60,7 +65,7 @@ void LaneDecoder::decode(const CanonicalCode& code, TierSizes tier_sizes, Bytes 
 // NOLINTNEXTLINE(misc-no-recursion): there are fewer tiers than kMaxCodeLength
 void LaneDecoder::decode_from(const Tier& tier, TierSizes later_sizes, Bytes symbols) {
   const Bytes escaped =
-      buffers_[later_sizes.size() % 2].get(later_sizes.empty() ? 0 : later_sizes[0]);
+      buffers_[later_sizes.size() % 2].first(later_sizes.empty() ? 0 : later_sizes[0]);
   if (!escaped.empty()) decode_from(tier.next(), later_sizes.subspan(1), escaped);
   require_intact(decode_tier(tier, symbols, escaped.data()) == escaped.data() + escaped.size(),
                  "a tier has the wrong number of escapes");

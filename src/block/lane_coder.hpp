@@ -16,12 +16,15 @@ inline constexpr unsigned kLaneOverheadBits = 11;
 using TierSizes = std::span<const std::uint32_t>;
 
 /// Holds the symbols that pass between tiers. A tier reads one buffer and writes the other.
-using TierBuffers = std::array<Buffer, 2>;
+using TierBuffers = std::array<Bytes, 2>;
+
+/// Room for any tier of a block, even a damaged one, in which every symbol can escape.
+TierBuffers tier_buffers_in(Buffer& scratch, std::size_t block_size);
 
 class LaneEncoder {
  public:
   /// The stream grows down from `stream_end`, with kLaneSlack of scribble before it.
-  LaneEncoder(const Kernel& kernel, TierBuffers& buffers, unsigned lane_count,
+  LaneEncoder(const Kernel& kernel, const TierBuffers& buffers, unsigned lane_count,
               std::uint8_t* stream_end)
       : kernel_(kernel), buffers_(buffers), lanes_(lane_count), stream_(stream_end) {}
 
@@ -35,7 +38,7 @@ class LaneEncoder {
 
  private:
   const Kernel& kernel_;
-  TierBuffers& buffers_;
+  TierBuffers buffers_;
   Lanes lanes_;
   std::uint8_t* stream_;
 };
@@ -44,7 +47,8 @@ Lanes read_lanes(BitReader& reader, unsigned lane_count);
 
 class LaneDecoder {
  public:
-  LaneDecoder(const Kernel& kernel, TierBuffers& buffers, const Lanes& lanes, ConstBytes stream)
+  LaneDecoder(const Kernel& kernel, const TierBuffers& buffers, const Lanes& lanes,
+              ConstBytes stream)
       : kernel_(kernel), buffers_(buffers), lanes_(lanes), stream_(stream) {}
 
   /// Segments must come first to last. No tier may be larger than the one before.
@@ -62,7 +66,7 @@ class LaneDecoder {
   static constexpr std::size_t kEndSize = 4 * kKiB;
 
   const Kernel& kernel_;
-  TierBuffers& buffers_;
+  TierBuffers buffers_;
   Lanes lanes_;
   ConstBytes stream_;
   bool in_end_copy_ = false;

@@ -83,13 +83,13 @@ Tree::Tree(std::span<const Leaf> leaves, TieRule rule)
   for (Forest forest(std::move(candidates)); forest.size() > 1;) {
     const Candidate zero = forest.take_lightest();
     const Candidate one = forest.take_lightest();
-    const Node node = join(zero.node, one.node);
+    const Node node = join(zero.node, one.node, zero.weight + one.weight);
     forest.add({weights_.back(), joined_rank(rule, zero, one, node), node});
   }
 }
 
-Tree::Node Tree::join(Node zero, Node one) {
-  weights_.push_back(weights_[zero] + weights_[one]);
+Tree::Node Tree::join(Node zero, Node one, Weight weight) {
+  weights_.push_back(weight);
   children_.insert(children_.end(), {zero, one});
   return root();
 }
@@ -110,8 +110,11 @@ Tree Tree::canonical(std::span<const Leaf> leaves) const {
     for (; !by_rank.empty() && depths[by_rank.back()] == depth; by_rank.pop_back()) {
       level.push_back(by_rank.back());
     }
-    for (std::size_t i = 0; i < level.size() / 2; ++i)
-      level[i] = result.join(level[2 * i + 1], level[2 * i]);
+    for (std::size_t i = 0; i < level.size() / 2; ++i) {
+      const Node zero = level[2 * i + 1];
+      const Node one = level[2 * i];
+      level[i] = result.join(zero, one, result.weight(zero) + result.weight(one));
+    }
     level.resize(level.size() / 2);
   }
   return result;

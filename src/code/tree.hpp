@@ -49,7 +49,7 @@ class Tree {
   [[nodiscard]] Tree canonical(std::span<const Leaf> leaves) const;
 
  private:
-  Node join(Node zero, Node one);
+  Node join(Node zero, Node one, Weight weight);
 
   Node leaf_count_;
   std::vector<Weight> weights_;
