@@ -27,8 +27,9 @@ double code_ratio(Input original) {
   count_bytes(original, counts);
   const core::CodeLengths lengths = core::whole_input_code_lengths(counts);
   std::uint64_t bits = 0;
-  for (std::size_t s = 0; s < counts.size(); ++s)
+  for (std::size_t s = 0; s < counts.size(); ++s) {
     bits += counts[s] * std::max<unsigned>(lengths[s], 1);
+  }
   return 8.0 * static_cast<double>(original.size()) / static_cast<double>(bits);
 }
 

@@ -199,9 +199,8 @@ Shortlist detect_shapes(ConstBytes block, const EncodeSettings& settings) {
   const auto reconsider = [&](Shape shape) {
     // A small block's sample has too few runs to be trusted unless the gain is large.
     const std::uint64_t doubt = block.size() < 256 * kKiB && shape.is_identity() ? 250 : 15;
-    if (shape != best.shape &&
-        (is_best || is_within(sample.bits_by_region(shape), best.bits, doubt)))
-      list.add(shape);
+    if (shape == best.shape) return;
+    if (is_best || is_within(sample.bits_by_region(shape), best.bits, doubt)) list.add(shape);
   };
   if (plainest.is_identity()) {
     if (!is_best && is_within(positions.bits(1), best.bits, 8)) {

@@ -77,8 +77,9 @@ void BlockEncoder::write_lanes(Bytes coded) {
   ConstBytes sequence = planner_.sequence();
   for (auto segment = directory.segments.rbegin(); segment != directory.segments.rend();
        ++segment) {
-    if (segment->is_coded())
+    if (segment->is_coded()) {
       encoder.encode(directory.codes[segment->code], sequence.last(segment->size));
+    }
     sequence = sequence.first(sequence.size() - segment->size);
   }
   encoder.write_lanes(directory_writer_);

@@ -107,8 +107,9 @@ void decode_plain(const CanonicalCode& code, BitReader& reader, Bytes symbols) {
       code, std::min({LookupTable::kMaxBits, code.max_length(), bits_for(symbols.size()) + 1}));
   constexpr std::size_t kBatch = BitReader::kPeekBits / LookupTable::kMaxBits;
   BitReader local = reader;  // a copy stays in registers
-  while (symbols.size() >= kBatch)
+  while (symbols.size() >= kBatch) {
     symbols = symbols.subspan(decode_batch<kBatch>(code, table, local, symbols.data()));
+  }
   for (std::uint8_t& symbol : symbols) decode_batch<1>(code, table, local, &symbol);
   reader = local;
 }

@@ -42,8 +42,9 @@ Plan::Reuse Plan::cheapest_reuse(const Histogram& counts, Effort effort) const {
 }
 
 void Plan::add_with_code(std::size_t size, const Histogram& counts, const CodeLengths& lengths) {
-  if (lengths == CodeLengths{})
+  if (lengths == CodeLengths{}) {
     return add_run(size, low_byte(std::ranges::max_element(counts) - counts.begin()));
+  }
   add_new_code(size, counts, lengths, PackedTable::smallest(lengths, directory_.last_lengths()));
 }
 

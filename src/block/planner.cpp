@@ -21,8 +21,9 @@ void Planner::plan(ConstBytes block) {
   const Shortlist shortlist = detect_shapes(block, settings_);
   plan_shape(block, shortlist.shapes[0], method, plans_[chosen_]);
   for (const Shape shape : shortlist.all().subspan(1)) try_shape(block, shape, method);
-  if (settings_.effort == Effort::best)
+  if (settings_.effort == Effort::best) {
     try_shape(block, chosen().directory().shape, Method::search);
+  }
   arrange(block, chosen().directory().shape);
   plans_[chosen_].choose_layout(settings_.effort);
 }

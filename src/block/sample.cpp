@@ -30,8 +30,9 @@ constexpr auto kRunCounters =
 std::uint64_t extrapolate(const Histogram& counts, std::size_t sampled, std::size_t size) {
   const CodeEstimate estimate = estimate_code(counts);
   // So few outliers may well be rare enough for runs, which cost two segments each.
-  if (estimate.outliers <= sampled / kKiB)
+  if (estimate.outliers <= sampled / kKiB) {
     return 2 * Plan::kSegmentBits * estimate.outliers * size / sampled;
+  }
 
   // A sample looks more compressible than its source, by about 0.72 bits for each symbol (Miller
   // and Madow). Each symbol seen just once stands for one more that was not seen at all.

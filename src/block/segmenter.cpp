@@ -28,8 +28,9 @@ std::int64_t broken_run_bits(std::size_t outliers) {
 /// Adds `bytes` as one segment, or as the runs between its outliers.
 void add_to(Plan& plan, ConstBytes bytes, const Histogram& counts, Effort effort) {
   const auto* const commonest = std::ranges::max_element(counts);
-  if (!is_broken_run(bytes.size() - *commonest, bytes.size()))
+  if (!is_broken_run(bytes.size() - *commonest, bytes.size())) {
     return plan.add(bytes.size(), counts, effort);
+  }
   const std::uint8_t byte = low_byte(commonest - counts.begin());
   for (std::size_t outliers = bytes.size() - *commonest; outliers > 0; --outliers) {
     const auto run = static_cast<std::size_t>(
@@ -112,8 +113,9 @@ void SegmentSearch::segment(const Kernel& kernel, ConstBytes plane, Plan& plan) 
   // Entropy is quick, but sees gains that whole-bit codes cannot take. Real codes settle the rest.
   join_pieces(estimated_cost);
   join_pieces(exact_cost);
-  for (const Piece& piece : pieces_)
+  for (const Piece& piece : pieces_) {
     add_to(plan, take_front(plane, piece.size), histograms_[piece.histogram], Effort::best);
+  }
 }
 
 void SegmentSearch::join_pieces(Cost cost) {

@@ -14,8 +14,9 @@ constexpr int kIdleMilliseconds = 20;
 
 std::string loss_text(const Recovery::Loss& loss) {
   const std::string offset = std::to_string(loss.offset);
-  if (!loss.size)
+  if (!loss.size) {
     return "an archive's end is missing: any bytes from offset " + offset + " to that end are lost";
+  }
   return "lost " + std::to_string(*loss.size) + " bytes at offset " + offset + " (up to " +
          std::to_string(loss.offset + *loss.size) + "), filled with zeros";
 }
@@ -118,12 +119,14 @@ Transfer Coder::extract_range(Input& input, const Output& output, ByteRange rang
                    transfer.read += buffer.size();
                  }});
   const std::string end = "the data ends at " + std::to_string(reader.original_size());
-  if (range.offset > reader.original_size())
+  if (range.offset > reader.original_size()) {
     throw FileError(input.name(), "the range starts too late: " + end);
+  }
   const std::uint64_t size =
       std::min(range.length.value_or(UINT64_MAX), reader.original_size() - range.offset);
-  if (size > options_.decode.max_output)
+  if (size > options_.decode.max_output) {
     throw FileError(input.name(), "the range is too large: it exceeds the limit of --max-output");
+  }
   if (size < range.length.value_or(0) && options_.verbosity != Verbosity::quiet) {
     report(input.name() + ": the range is cut short: " + end);
   }

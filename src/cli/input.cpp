@@ -74,8 +74,9 @@ void Input::spool() {
     copy = File(descriptor, "temporary copy of " + name_ + " in " + folder);
   }
   std::vector<std::byte> buffer(std::size_t{256} * 1024);
-  while (const std::size_t count = file_.read_some(buffer))
+  while (const std::size_t count = file_.read_some(buffer)) {
     copy.write(std::span(buffer).first(count));
+  }
   copy.seek(0, SEEK_SET);
   file_ = std::move(copy);
   is_spooled_ = true;

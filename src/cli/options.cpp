@@ -135,8 +135,9 @@ Options parse_options(std::span<char*> arguments) {
   check_combination(given);
 
   if (options.files.empty()) options.files.emplace_back(kStandardStream);
-  if (given.to_stdout || (options.range && !options.output))
+  if (given.to_stdout || (options.range && !options.output)) {
     options.output.emplace(kStandardStream);
+  }
   options.encode.threads = options.decode.threads = given.threads.value_or(given.benchmark ? 1 : 0);
   return options;
 }

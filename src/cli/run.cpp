@@ -65,8 +65,9 @@ class Run {
         if (is_folder(path)) {
           // Listed in full first, so that the files which we add are not met.
           std::vector<std::string> entries;
-          for (const fs::path& entry : fs::directory_iterator(path))
+          for (const fs::path& entry : fs::directory_iterator(path)) {
             entries.push_back(entry.string());
+          }
           std::ranges::sort(entries);
           pending.insert(pending.end(), entries.rbegin(), entries.rend());
         } else if (options_.mode == Mode::benchmark ||
@@ -92,8 +93,9 @@ class Run {
       }
       return path + suffix;
     }
-    if (!has_suffix(path))
+    if (!has_suffix(path)) {
       throw FileError(path, "has no " + suffix + " suffix to remove; use -c, -o or -S");
+    }
     const std::string stem = path.substr(0, path.size() - suffix.size());
     return stem == kStandardStream ? "./" + stem : stem;
   }
@@ -129,8 +131,9 @@ class Run {
     const bool verified = options_.verify && options_.mode == Mode::compress;
     summarise(input, transfer, output.file().name() + (verified ? ", verified" : ""));
 
-    if (input.has_changed())
+    if (input.has_changed()) {
       warn(input, "changed while it was being read; the output holds what was read");
+    }
     if (removes) {
       input.remove(options_.force);
     } else if (wants_removal) {

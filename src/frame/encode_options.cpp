@@ -30,8 +30,9 @@ void fix_code(const ByteCounts& counts, EncodeSettings& settings) {
   // A block made wholly of the longest code must still fit in a body.
   const std::size_t directory_size = (PackedTable::smallest(lengths, {}).bits() + 3 + 7) / 8;
   const std::size_t longest = std::ranges::max(lengths);
-  while (settings.block_size / 8 * longest + directory_size > kMaxBodySize)
+  while (settings.block_size / 8 * longest + directory_size > kMaxBodySize) {
     settings.block_size /= 2;
+  }
 
   const __uint128_t blocks = (size - 1) / settings.block_size + 1;
   const std::size_t header_size =

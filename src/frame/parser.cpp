@@ -73,8 +73,9 @@ void FrameParser::consume_block_header(ConstBytes rest) {
 }
 
 void FrameParser::consume_index(ConstBytes entries) {
-  while (!entries.empty())
+  while (!entries.empty()) {
     index_seen_.add(IndexEntry::parse(take_front(entries, IndexEntry::kSize)));
+  }
   if (index_seen_.block_count == blocks_seen_.block_count) state_ = State::trailer;
 }
 

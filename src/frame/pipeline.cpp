@@ -97,8 +97,9 @@ Job* Pipeline::oldest(bool wait) {
 void Pipeline::reset() {
   std::unique_lock lock(mutex_);
   submitted_ = claimed_;
-  for (; released_ < claimed_; ++released_)
+  for (; released_ < claimed_; ++released_) {
     job_done_.wait(lock, [&] { return job(released_).done; });
+  }
   released_ = claimed_ = submitted_ = 0;
 }
 

@@ -30,8 +30,9 @@ std::optional<std::uint64_t> RangeReader::read_frame_before(std::uint64_t end) {
   if (end < kEmptyFrameSize) return std::nullopt;
   const std::optional<IndexDigest> trailer =
       parse_trailer(records_.fetch(end - kTrailerSize, kTrailerSize));
-  if (!trailer || trailer->block_count > (end - kEmptyFrameSize) / IndexEntry::kSize)
+  if (!trailer || trailer->block_count > (end - kEmptyFrameSize) / IndexEntry::kSize) {
     return std::nullopt;
+  }
 
   // The index is read in pieces and checked as it comes, so a false count allocates nothing.
   const std::uint64_t index_end = end - kTrailerSize;

@@ -37,8 +37,9 @@ unsigned limit_by_groups(unsigned threads) {
   for (std::string id, controllers, group; std::getline(groups, id, ':') &&
                                            std::getline(groups, controllers, ':') &&
                                            std::getline(groups, group);) {
-    if (!controllers.empty() && controllers != "memory" && !controllers.starts_with("cpu"))
+    if (!controllers.empty() && controllers != "memory" && !controllers.starts_with("cpu")) {
       continue;
+    }
     for (fs::path path = fs::path(group).relative_path();; path = path.parent_path()) {
       const fs::path folder = fs::path("/sys/fs/cgroup") / controllers / path;
       threads = std::min(threads, threads_within_limits(folder).value_or(threads));
@@ -64,8 +65,9 @@ std::optional<unsigned> threads_within_limits(const fs::path& group) {
   }
   if (quota > 0 && period > 0) limit_to((quota - 1) / period + 1);
   for (const char* name : {"memory.max", "memory.limit_in_bytes"}) {
-    if (const std::int64_t bytes = numbers_in(group / name)[0]; bytes > 0)
+    if (const std::int64_t bytes = numbers_in(group / name)[0]; bytes > 0) {
       limit_to(bytes / kMemoryPerThread);
+    }
   }
   return threads;
 }

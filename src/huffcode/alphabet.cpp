@@ -27,8 +27,9 @@ bool take_escape(std::string_view& text, std::string& name) {
   if (size > text.size()) return false;
   const auto [end, error] = std::from_chars(text.data(), text.data() + size, value, 16);
   const bool is_surrogate = value >= 0xd800 && value < 0xe000;
-  if (error != std::errc() || end != text.data() + size || value >= kUnicodeEnd || is_surrogate)
+  if (error != std::errc() || end != text.data() + size || value >= kUnicodeEnd || is_surrogate) {
     return false;
+  }
   text::append_utf8(name, value);
   text.remove_prefix(size + (is_braced ? 1 : 0));
   return true;
@@ -83,8 +84,9 @@ std::string shown_name(const std::string& name) {
 
 std::string Alphabet::number(core::Weight weight) const {
   std::string digits;
-  for (; weight > UINT64_MAX; weight /= 10)
+  for (; weight > UINT64_MAX; weight /= 10) {
     digits.insert(digits.begin(), static_cast<char>('0' + weight % 10));
+  }
   digits.insert(0, std::to_string(static_cast<std::uint64_t>(weight)));
   if (decimals == 0) return digits;
   if (digits.size() <= decimals) digits.insert(0, decimals + 1 - digits.size(), '0');

@@ -8,8 +8,9 @@ namespace huff::teach {
 
 Code::Code(Alphabet alphabet, core::TieRule rule, Numbering numbering, const Source& source)
     : alphabet_(std::move(alphabet)), tree_(alphabet_.leaves, rule) {
-  for (const std::uint32_t depth : tree_.leaf_depths())
+  for (const std::uint32_t depth : tree_.leaf_depths()) {
     starts_.push_back(starts_.back() + std::max(depth, 1U));
+  }
   if (starts_.back() > kMaxTotalCodeLength) {
     source.fail("the codes would have " + std::to_string(starts_.back()) +
                 " bits in all, over the limit of " + std::to_string(kMaxTotalCodeLength) +

@@ -64,8 +64,9 @@ std::string take_field(std::string_view& line, char separator) {
     rest.remove_prefix(std::min(rest.find(separator), rest.size()));
   } else {
     for (std::string_view after = rest;
-         !after.empty() && !text::is_space(text::take_character(after));)
+         !after.empty() && !text::is_space(text::take_character(after));) {
       rest = after;
+    }
   }
   const std::string_view written = trimmed(line.substr(0, line.size() - rest.size()));
   line = rest;

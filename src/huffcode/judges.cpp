@@ -42,8 +42,9 @@ Alphabet count_lines(Source& input, std::uint64_t n) {
   std::uint64_t lines_with_text = 0;
   for (std::string line; input.read_line(line); ++lines) {
     std::string_view rest = trimmed(line);
-    if (!rest.empty() && ++lines_with_text > n)
+    if (!rest.empty() && ++lines_with_text > n) {
       fail_wrong_n(input, n, "there are more lines of text");
+    }
     while (!rest.empty()) {
       if (const char32_t c = text::take_character(rest); !text::is_space(c)) counter.add(c);
     }
@@ -74,8 +75,9 @@ void judge_nthu(Source& input, std::ostream& out) {
   const std::string first = read_first_line(input, "N,WORD");
   const std::uint64_t first_number = input.line_number();
   const std::size_t comma = first.find(',');
-  if (comma == std::string::npos)
+  if (comma == std::string::npos) {
     input.fail(first_number, "expected N,WORD, but found " + cited(first));
+  }
   const std::uint64_t n = parse_n(trimmed(std::string_view(first).substr(0, comma)), input);
   std::u32string word;
   for (std::string_view rest = trimmed(std::string_view(first).substr(comma + 1)); !rest.empty();) {
@@ -98,8 +100,9 @@ void judge_ucmerced(Source& input, std::ostream& out) {
     for (const std::string& word : split_fields(line, kSpaces)) {
       if (!n) {
         n = parse_n(word, input);
-        if (*n > kMaxSymbols)
+        if (*n > kMaxSymbols) {
           fail_wrong_n(input, *n, "the limit is " + std::to_string(kMaxSymbols) + " symbols");
+        }
         continue;
       }
       if (weights.size() == *n) fail_wrong_n(input, *n, "there are more frequencies");
@@ -107,9 +110,10 @@ void judge_ucmerced(Source& input, std::ostream& out) {
     }
   } while (input.read_line(line));
   if (!n) input.fail(1, "expected N, then N frequencies");
-  if (weights.size() < *n)
+  if (weights.size() < *n) {
     fail_wrong_n(input, *n,
                  "the input ends after " + std::to_string(weights.size()) + " frequencies");
+  }
 
   const Code code(weights.finish(), TieRule::left_child, Numbering::tree, input);
   for (std::size_t i = 0; i < *n; ++i) out << code.bits(i) << '\n';

@@ -50,13 +50,15 @@ std::string decode_message(const Code& code, Source& bits) {
   std::uint64_t line_of_last_bit = 1;
 
   const auto take_bit = [&](char32_t bit) {
-    if (bit != '0' && bit != '1')
+    if (bit != '0' && bit != '1') {
       bits.fail(line, cited(name_of(bit, SymbolKind::characters)) + " is not a bit");
+    }
     if (path.empty()) node = tree.root();
     path += static_cast<char>(bit);
     line_of_last_bit = line;
-    if (alphabet.size() == 0 || (alphabet.size() == 1 && bit == '1'))
+    if (alphabet.size() == 0 || (alphabet.size() == 1 && bit == '1')) {
       bits.fail(line, "no code starts with " + path);
+    }
     if (!tree.is_leaf(node)) node = tree.child(node, bit == '1');
     if (!tree.is_leaf(node)) return;
     if (alphabet.kind == SymbolKind::words && !message.empty()) message += ' ';
@@ -67,8 +69,9 @@ std::string decode_message(const Code& code, Source& bits) {
     if (symbol == '\n') ++line;
     if (!text::is_space(symbol)) take_bit(symbol);
   });
-  if (!path.empty())
+  if (!path.empty()) {
     bits.fail(line_of_last_bit, "the bits end in the middle of a code, after " + cited(path));
+  }
   return message;
 }
 

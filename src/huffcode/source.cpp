@@ -87,8 +87,9 @@ std::size_t Source::decode(std::basic_string_view<Unit> units) {
   for (const Unit* next = units.data(); next != end;) {
     const Unit* const start = next;
     const utf::code_point character = utf::utf_traits<Unit>::decode(next, end);
-    if (character == utf::incomplete && !at_end_)
+    if (character == utf::incomplete && !at_end_) {
       return static_cast<std::size_t>(start - units.data());
+    }
     if (character == utf::incomplete || character == utf::illegal) {
       reject_unit();
       next = start + 1;
@@ -161,8 +162,9 @@ bool Source::read_line(std::string& line) {
       return true;
     }
     text::append_utf8(line, character);
-    if (line.size() > kMaxLineSize)
+    if (line.size() > kMaxLineSize) {
       fail(lines_given_ + 1, "the line is longer than the limit of 64 MiB");
+    }
   }
   lines_given_ += line.empty() ? 0U : 1U;
   return !line.empty();

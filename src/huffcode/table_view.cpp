@@ -21,13 +21,15 @@ struct TableRow {
 std::vector<TableRow> rows_of(const Code& code) {
   const Alphabet& alphabet = code.alphabet();
   std::vector<std::pair<std::uint32_t, std::uint32_t>> order;
-  for (std::uint32_t i = 0; i < alphabet.size(); ++i)
+  for (std::uint32_t i = 0; i < alphabet.size(); ++i) {
     order.emplace_back(alphabet.leaves[i].symbol, i);
+  }
   std::ranges::sort(order);
   std::vector<TableRow> rows;
   rows.reserve(order.size());
-  for (const auto& [symbol, i] : order)
+  for (const auto& [symbol, i] : order) {
     rows.push_back({alphabet.names[i], alphabet.leaves[i].weight, code.bits(i)});
+  }
   return rows;
 }
 
@@ -104,8 +106,9 @@ void write_table_json(const Code& code, std::ostream& out) {
 }
 
 void write_ratio(const Totals& totals, const Source& source, std::ostream& out) {
-  if (!totals.ratio)
+  if (!totals.ratio) {
     source.fail("there is no ratio, since the input is empty or all its weights are 0");
+  }
   out << text::decimal(*totals.ratio, kExactDecimals) << '\n';
 }
 

@@ -29,8 +29,9 @@ void write_tree_text(const Code& code, std::ostream& out) {
     for (std::size_t i = 0; i + 1 < path.size(); ++i) line += path[i] == '0' ? "│    " : "     ";
     if (!path.empty()) line += path.back() == '0' ? "├─0─ " : "└─1─ ";
     out << line << alphabet.number(code.tree().weight(node));
-    if (code.tree().is_leaf(node))
+    if (code.tree().is_leaf(node)) {
       out << "  " << shown_name(alphabet.names[node]) << "  " << code.bits(node);
+    }
     out << '\n';
   });
 }

@@ -87,8 +87,9 @@ void WeightList::add(std::string name, std::string_view weight, std::uint64_t li
   const auto refuse = [&](const char* why) {
     source_.fail(line, "the weight " + cited(weight) + why);
   };
-  if (size() == kMaxSymbols)
+  if (size() == kMaxSymbols) {
     source_.fail(line, "more symbols than the limit of " + std::to_string(kMaxSymbols));
+  }
   const std::optional<Decimal> number =
       parse_decimal(weight, comma == DecimalComma::refused ? "." : ".,");
   if (!number) return refuse(" is not a number such as 12 or 0.25");
@@ -104,8 +105,9 @@ void WeightList::add(std::string name, std::string_view weight, std::uint64_t li
     alphabet_.decimals += static_cast<unsigned>(more);
   }
   Weight value = 0;
-  for (const char digit : number->digits)
+  for (const char digit : number->digits) {
     value = scaled(value, 1) + static_cast<unsigned>(digit - '0');
+  }
   value = scaled(value, number->exponent + alphabet_.decimals);
   sum_ += value;
   if (sum_ > kMaxScaledSum ||

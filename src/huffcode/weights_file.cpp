@@ -80,8 +80,9 @@ class WeightsReader {
     for (const char separator : {'\t', ';', ','}) {
       const Fields fields = split_fields(line.text, separator);
       if (fields.empty() || fields[0].empty()) continue;
-      if (fields.size() == 1 && !(separator != '\t' && trimmed(line.text).ends_with(separator)))
+      if (fields.size() == 1 && !(separator != '\t' && trimmed(line.text).ends_with(separator))) {
         continue;
+      }
       const Fields words = split_fields(line.text, kSpaces);
       if (separator == ',' && words.size() == 2 && !words[0].ends_with(',') &&
           !words[0].starts_with('"') && looks_like_number(words[1]) && words[1].find(',') > 0 &&
@@ -100,8 +101,9 @@ class WeightsReader {
     if (heading_.size() > 2 && first.size() > 2) {
       const auto named =
           std::ranges::find_if(heading_.begin() + 1, heading_.end(), is_weight_heading);
-      if (named == heading_.end())
+      if (named == heading_.end()) {
         source_.fail("no column is headed weight, count, frequency or probability");
+      }
       weight_column_ = static_cast<std::size_t>(named - heading_.begin());
       column_count_ = heading_.size();
     } else if (heading_.size() == 2 && is_weight_heading(heading_[0]) &&
@@ -120,9 +122,10 @@ class WeightsReader {
     if (separator_ == ',') comma = WeightList::DecimalComma::refused;
     Fields fields = split_fields(line.text, separator_);
     if (weights_alone_) {
-      if (column_count_ == 1 && fields.size() > 1)
+      if (column_count_ == 1 && fields.size() > 1) {
         source_.fail(line.number,
                      "expected one weight, as on the lines before, but found " + cited(line.text));
+      }
       for (const std::string& field : fields) weights_.add({}, trimmed(field), line.number, comma);
       return;
     }

@@ -63,8 +63,9 @@ TEST(Choice, CodesStartWhereTheDataChangesAndAreReusedWhereItReturns) {
 TEST(Choice, RareOutliersDoNotCostABitForEachByte) {
   // The most outliers for which runs are used.
   Data data(kMiB, 0);
-  for (std::size_t i = 1000; i < data.size(); i += 2 * kKiB)
+  for (std::size_t i = 1000; i < data.size(); i += 2 * kKiB) {
     data[i] = static_cast<std::uint8_t>(1 + i % 251);
+  }
   for (const int level : {1, 0, 9}) {
     const BlockInfo block = only_block(data, {.level = level});
     EXPECT_EQ(block.code_bits, 0);
@@ -110,8 +111,9 @@ TEST(Choice, StereoIsAsSmallAsTwoMonoChannels) {
 TEST(Choice, ChangingAlphabetsAreNotMistakenForASignal) {
   // Differences hide the changes from one code for the whole block, but segments do better still.
   Data data = skewed(kMiB, 256, Skew::flat, 1);
-  for (std::size_t i = 0; i < data.size(); ++i)
+  for (std::size_t i = 0; i < data.size(); ++i) {
     data[i] = static_cast<std::uint8_t>(data[i] % 4 + i / (128 * kKiB) * 16);
+  }
   const BlockInfo block = only_block(data);
   EXPECT_EQ(block.transform, Transform::none);
   EXPECT_EQ(block.code_bits, 2 * kMiB);

@@ -79,8 +79,9 @@ TEST(Tree, EveryRuleIsOptimalAndItsCanonicalFormKeepsTheLengths) {
       const core::Tree tree(leaves, rule);
       const std::vector<std::uint32_t> depths = tree.leaf_depths();
       std::uint64_t bits = 0;
-      for (std::size_t i = 0; i < leaves.size(); ++i)
+      for (std::size_t i = 0; i < leaves.size(); ++i) {
         bits += std::uint64_t{counts[leaves[i].symbol]} * depths[i];
+      }
       ASSERT_EQ(bits, optimal_bits(counts));
       ASSERT_EQ(tree.canonical(leaves).leaf_depths(), depths);
     }
@@ -128,8 +129,9 @@ TEST(Table, RoundTripsUnderEveryPredictor) {
 TEST(Estimate, IsTheEntropyOfABalancedSource) {
   const Histogram counts{300000, 250000, 200000, 100000, 77};
   double entropy = 0;
-  for (const double count : std::span(counts).first(5))
+  for (const double count : std::span(counts).first(5)) {
     entropy += count * std::log2(850077 / count);
+  }
   EXPECT_NEAR(static_cast<double>(core::estimate_code(counts).bits), entropy, 8);
 }
 

@@ -90,8 +90,9 @@ TEST_P(Damage, SwappedRepeatedAndDroppedBlocksAreRefused) {
   const std::size_t start = 6 + blocks[0].compressed_size;
   const auto with_order = [&](const std::vector<std::size_t>& order) {
     Data result = slice(archive, 0, start);
-    for (const std::size_t i : order)
+    for (const std::size_t i : order) {
       append(result, view(slice(archive, start + (i - 1) * size, size)));
+    }
     return join({result, slice(archive, start + 3 * size)});
   };
   ASSERT_EQ(with_order({1, 2, 3}), archive);

@@ -52,8 +52,9 @@ Lengths random_lengths(Random& random) {
 Data symbols_of(const Lengths& lengths, std::size_t size, Random& random) {
   const std::vector<std::pair<int, unsigned>> entries(lengths.begin(), lengths.end());
   Data data(size);
-  for (std::uint8_t& byte : data)
+  for (std::uint8_t& byte : data) {
     byte = static_cast<std::uint8_t>(entries[random.below(entries.size())].first);
+  }
   return data;
 }
 
@@ -171,8 +172,9 @@ TEST_P(Format, RefusesSizesOutOfRange) {
   blocks[4].size_bytes = 2;
   blocks[5].mode = 3 << 2;  // width 8, with a phase past the block's end
   blocks[5].body = Bits().field(4, 3).field(kRun, 2).digits("1").field(0, 8).bytes();
-  for (const BlockSpec& block : blocks)
+  for (const BlockSpec& block : blocks) {
     expect_refused(kernel(), build_archive({block}), Status::damaged);
+  }
 }
 
 TEST_P(Format, TellsNewerFromDamaged) {

@@ -31,8 +31,9 @@ TEST_P(RoundTrip, EverySmallSize) {
 
 TEST_P(RoundTrip, OneSymbolIsARun) {
   for (unsigned value = 0; value < 256; ++value) {
-    for (const std::size_t size : {1U, 2U, 3000U})
+    for (const std::size_t size : {1U, 2U, 3000U}) {
       check(kernel(), Data(size, static_cast<std::uint8_t>(value)));
+    }
   }
   EXPECT_EQ(encode_with(kernel(), Data(kMiB, 7)).size(), 54);
 }
@@ -72,8 +73,9 @@ TEST_P(RoundTrip, EveryNumberOfSymbols) {
     Data low = text(70000);
     for (std::uint8_t& byte : low) byte = static_cast<std::uint8_t>(byte % limit);
     check(kernel(), low, {.level = 1});
-    for (std::size_t high = 128; high < 256; ++high)
+    for (std::size_t high = 128; high < 256; ++high) {
       low[high * 200] = static_cast<std::uint8_t>(high / limit % 2 == 0 ? high : 128);
+    }
     check(kernel(), low, {.level = 1});
   }
 }

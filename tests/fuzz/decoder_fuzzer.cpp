@@ -17,8 +17,9 @@ BlockSpec nearly_legal_block(FuzzedDataProvider& input) {
   }
   const auto step = input.ConsumeIntegral<std::uint8_t>() | 1U;
   Lengths lengths;
-  for (std::size_t i = 0; i < depths.size(); ++i)
+  for (std::size_t i = 0; i < depths.size(); ++i) {
     lengths[static_cast<int>(i * step % 256)] = depths[i];
+  }
 
   std::vector<SegmentSpec> segments;
   for (int count = input.ConsumeIntegralInRange(1, 4); count > 0; --count) {

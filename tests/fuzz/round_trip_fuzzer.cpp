@@ -7,8 +7,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   FuzzedDataProvider input(data, size);
   EncodeOptions options{.level = input.PickValueInArray({0, 1, 9}),
                         .width = input.PickValueInArray({0U, 0U, 1U, 2U, 4U, 8U})};
-  if (input.ConsumeBool())
+  if (input.ConsumeBool()) {
     options.transform = static_cast<Transform>(input.ConsumeIntegralInRange(0, 3));
+  }
   const bool is_whole = input.ConsumeIntegralInRange(0, 7) == 7;
 
   // Repeating pieces lets a short input reach the sizes at which lanes and detection start.

@@ -40,8 +40,9 @@ inline GoldenCase every_shape() {
   }
   return {"shapes", join(parts), [=] {
             Data archive;
-            for (std::size_t i = 0; i < parts.size(); ++i)
+            for (std::size_t i = 0; i < parts.size(); ++i) {
               append(archive, view(pack(parts[i], options[i])));
+            }
             return archive;
           }};
 }
@@ -49,8 +50,9 @@ inline GoldenCase every_shape() {
 /// The same wide alphabet, with other favourites from one part to the next.
 inline Data drifting() {
   Data data = skewed(12 * kKiB, 200, Skew::zipf, 1);
-  for (std::size_t i = 0; i < data.size(); i += 3)
+  for (std::size_t i = 0; i < data.size(); i += 3) {
     data[i] = static_cast<std::uint8_t>(i / (4 * kKiB));
+  }
   return join({data, signal(4 * kKiB, 1, 1)});
 }
 

@@ -10,8 +10,9 @@ int main(int argc, char** argv) try {
     const auto path = std::filesystem::path(argv[1]) / (golden.name + ".huf");
     if (exists(path)) continue;
     std::ofstream file(path, std::ios::binary);
-    if (!(file << huff::test::string_of(golden.make()) << std::flush))
+    if (!(file << huff::test::string_of(golden.make()) << std::flush)) {
       throw std::runtime_error("cannot write " + path.string());
+    }
   }
   return 0;
 } catch (const std::exception& error) {

@@ -88,8 +88,9 @@ TEST(CApi, RefusesBadArguments) {
 
 TEST(CApi, EachStatusHasItsOwnText) {
   std::set<std::string> texts;
-  for (int status = HUFF_OK; status <= HUFF_ERROR_IO + 1; ++status)
+  for (int status = HUFF_OK; status <= HUFF_ERROR_IO + 1; ++status) {
     texts.insert(huff_status_text(static_cast<huff_status>(status)));
+  }
   EXPECT_EQ(texts.size(), HUFF_ERROR_IO + 2);
 }
 

@@ -45,8 +45,9 @@ TEST(Reader, NamesTheCauseOfABadArchive) {
   const auto failure = [](const Data& bad) {
     return failure_of([&] { return Reader(source_of(bad)); });
   };
-  for (std::size_t size = 0; size < archive.size(); ++size)
+  for (std::size_t size = 0; size < archive.size(); ++size) {
     ASSERT_EQ(failure(slice(archive, 0, size)), Status::truncated);
+  }
   EXPECT_EQ(failure(text(100)), Status::foreign);
   EXPECT_EQ(failure(join({archive, {0}})), Status::damaged);
   EXPECT_EQ(failure(join({{0x8f, 'H', 'U', 'F', 2, 0xfd}, slice(archive, 6)})), Status::too_new);

@@ -93,8 +93,9 @@ TEST_F(Recover, IsNotFooledByAnArchiveInsideTheArchive) {
   Data inner = pack_blocks({noise(300, 1), noise(300, 2)});
   ByteCounts counts{};
   count_bytes(view(inner), counts);
-  for (std::size_t value = 0; value < 256; ++value)
+  for (std::size_t value = 0; value < 256; ++value) {
     inner.insert(inner.end(), 40 - counts[value], static_cast<std::uint8_t>(value));
+  }
   for (const EncodeOptions& options : {EncodeOptions{.level = 1}, whole_input_of(inner)}) {
     Data outer = pack(inner, options);
     outer[8] ^= 1;

@@ -39,8 +39,9 @@ TEST_F(Command, PassesItsOptionsToTheEncoder) {
       {"--best", {.level = 9}},
       {"--width 8 --transform=delta", {.width = 8, .transform = Transform::delta}},
       {"--whole-file", whole_input_of(read("b"))}};
-  for (const auto& [flags, options] : cases)
+  for (const auto& [flags, options] : cases) {
     EXPECT_TRUE(data_of(ok("huff -c b " + flags)) == pack(read("b"), options)) << flags;
+  }
 }
 
 TEST_F(Command, WholeFileSpoolsAPipePrivately) {
@@ -169,8 +170,9 @@ TEST_F(Command, RecoversAndListsWhatWasLost) {
 }
 
 TEST_F(Command, StopsAtMaxOutput) {
-  for (const std::string mode : {"-d", "-t", "-d --recover", "-d --range 0:"})
+  for (const std::string mode : {"-d", "-t", "-d --recover", "-d --range 0:"}) {
     fails("huff --max-output 2M packed.huf " + mode, "too large");
+  }
   EXPECT_EQ(listing(), "a packed.huf");
   ok("huff -t --max-output 2102152 packed.huf");
 }

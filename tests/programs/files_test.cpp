@@ -40,8 +40,9 @@ TEST_F(Files, APipeIsWrittenInPlaceAndNotAltered) {
 }
 
 TEST_F(Files, ADeviceIsWrittenInPlaceAndNotAltered) {
-  if (run("mknod -m 606 null c 1 3 && mknod full c 1 7 && : >null").status != 0)
+  if (run("mknod -m 606 null c 1 3 && mknod full c 1 7 && : >null").status != 0) {
     GTEST_SKIP() << "cannot make devices here";
+  }
   EXPECT_EQ(ok("huff -f -o null a; stat -c '%F %a' null"), "character special file 606\n");
   fails("huff --rm -o full a", "full: cannot write: No space left");
   EXPECT_EQ(listing(), "a full null");

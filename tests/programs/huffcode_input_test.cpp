@@ -20,8 +20,9 @@ std::string weights_of(const std::string& bytes) {
   Source source = Source::from_text(bytes, "in");
   const Alphabet alphabet = read_weights(source);
   std::string text;
-  for (std::size_t i = 0; i < alphabet.size(); ++i)
+  for (std::size_t i = 0; i < alphabet.size(); ++i) {
     text += shown_name(alphabet.names[i]) + '=' + alphabet.number(alphabet.leaves[i].weight) + ' ';
+  }
   return text;
 }
 

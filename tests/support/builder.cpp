@@ -117,8 +117,9 @@ Data build_body(const std::vector<SegmentSpec>& segments, std::size_t lane_count
       continue;
     }
     const auto written = tier_codes(codes, segment.bytes);
-    for (std::size_t t = 1; t < written.size(); ++t)
+    for (std::size_t t = 1; t < written.size(); ++t) {
       out.field(written[t].size(), bits(written[t - 1].size()));
+    }
     tiers.insert(tiers.end(), written.rbegin(), written.rend());
   }
   const Data stream = write_lanes(tiers, lane_count, out);
@@ -128,8 +129,9 @@ Data build_body(const std::vector<SegmentSpec>& segments, std::size_t lane_count
 BlockSpec block_of(const std::vector<SegmentSpec>& segments, std::size_t lane_count) {
   const std::map<std::size_t, unsigned> layouts{{0, 0}, {64, 1}, {256, 2}};
   BlockSpec block{{}, build_body(segments, lane_count), layouts.at(lane_count)};
-  for (const SegmentSpec& segment : segments)
+  for (const SegmentSpec& segment : segments) {
     block.original.insert(block.original.end(), segment.bytes.begin(), segment.bytes.end());
+  }
   return block;
 }
 
@@ -174,8 +176,9 @@ Data build_trailer(std::uint64_t original_size, std::uint64_t block_count,
 
 Lengths chain_lengths(unsigned longest) {
   Lengths lengths;
-  for (unsigned symbol = 0; symbol <= longest; ++symbol)
+  for (unsigned symbol = 0; symbol <= longest; ++symbol) {
     lengths[static_cast<int>(symbol)] = std::min(symbol + 1, longest);
+  }
   return lengths;
 }
 

@@ -43,8 +43,9 @@ EncodeOptions whole_input_of(const Data& original) {
 
 void drain(Stream& stream, Data& output, std::size_t piece) {
   std::vector<std::byte> buffer(piece);
-  while (const std::size_t count = stream.read(buffer))
+  while (const std::size_t count = stream.read(buffer)) {
     append(output, std::span(buffer).first(count));
+  }
 }
 
 void feed(Stream& stream, const Data& input, Data& output, std::size_t piece) {

@@ -174,8 +174,9 @@ Bytes join_planes(const Bytes& sequence, std::size_t width, std::size_t phase, u
     const std::uint64_t d = y % 2 == 0 ? y / 2 : 0 - (y / 2 + 1);
     const std::array by_transform{y, y / 2 + (y % 2 << (8 * width - 1)), x[i + 1] + d, x[i] + d};
     x.push_back(by_transform.at(transform));
-    for (std::size_t p = 0; p < width; ++p)
+    for (std::size_t p = 0; p < width; ++p) {
       original.push_back(static_cast<std::uint8_t>(x.back() >> (8 * p)));
+    }
   }
   for (const std::uint8_t byte : after_planes.subspan(phase)) original.push_back(byte);
   return original;
@@ -214,14 +215,16 @@ Bytes read_body(unsigned mode, std::size_t original_size, View body) {
   Bytes sequence;
   for (const Segment& segment : segments) {
     if (segment.kind == 2) {
-      for (const std::uint8_t byte : take(body, segment.size))
+      for (const std::uint8_t byte : take(body, segment.size)) {
         sequence.push_back(static_cast<std::uint8_t>(byte - 0x55));
+      }
     } else if (segment.kind == 3) {
       sequence.insert(sequence.end(), segment.size, segment.run_byte);
     } else if (lanes.empty()) {
       const Tree tree(segment.codes);
-      for (std::size_t i = 0; i < segment.size; ++i)
+      for (std::size_t i = 0; i < segment.size; ++i) {
         sequence.push_back(static_cast<std::uint8_t>(tree.read(in)));
+      }
     } else {
       const Bytes symbols = decode_lanes(segment, lanes, stream);
       sequence.insert(sequence.end(), symbols.begin(), symbols.end());

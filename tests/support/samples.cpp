@@ -74,8 +74,9 @@ Data weights(std::size_t size, unsigned width, std::uint64_t seed) {
 Data signal(std::size_t size, unsigned width, unsigned channels, std::uint64_t seed) {
   Random random(seed);
   std::vector<std::uint64_t> levels;
-  for (unsigned channel = 0; channel < channels; ++channel)
+  for (unsigned channel = 0; channel < channels; ++channel) {
     levels.push_back(std::uint64_t{5000} * channel);
+  }
   Data data;
   while (data.size() < size) {
     for (std::uint64_t& level : levels) {

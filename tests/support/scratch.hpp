@@ -35,8 +35,9 @@ class Scratch {
   /// The relative paths of all that is in it, in order, with spaces between them.
   [[nodiscard]] std::string listing() const {
     std::set<std::string> names;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(path_))
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(path_)) {
       names.insert(entry.path().lexically_relative(path_));
+    }
     std::string joined;
     for (const std::string& name : names) joined.append(joined.empty() ? "" : " ").append(name);
     return joined;

@@ -128,8 +128,9 @@ inline Histogram count(ConstBytes bytes) {
     for (std::size_t i = 0; i < kBatchesPerSum && batches > 0; ++i, --batches, next += kBatchSize) {
       count_batch(next, sums);
     }
-    for (std::size_t quad = 0; quad < kAlphabetSize / 4; ++quad)
+    for (std::size_t quad = 0; quad < kAlphabetSize / 4; ++quad) {
       add_sum(sums[quad], &counts[4 * quad]);
+    }
   }
   return counts;
 }

@@ -30,8 +30,9 @@ class EncodeStep {
 
   HUFF_INLINE void encode(LaneVector& lanes, Vector symbols, EncodeCursor& cursor) const {
     const Wide entries = look_up(entries_, symbols);
-    if constexpr (HasEscape)
+    if constexpr (HasEscape) {
       prepend(as_bytes(high_bytes(entries) > last_direct_), symbols, cursor.escaped);
+    }
 
     // A byte times 2^(8 - length) is that byte at the top of a word, shifted right by the length.
     const Wide windows = widen(Vector{}, lanes.window);
@@ -71,8 +72,9 @@ class DecodeStep {
     const Vector window = lanes.window;
     const Wide entries = look_up(entries_, window);
     Wide rest = widen(window, lanes.reserve);
-    for (std::size_t half = 0; half < 2; ++half)
+    for (std::size_t half = 0; half < 2; ++half) {
       rest.halves[half] *= entries.halves[half] >> 8 << 1;
+    }
 
     const Vector high = high_bytes(rest);
     const Vector low = low_bytes(rest);

@@ -47,8 +47,9 @@ HUFF_INLINE Wide look_up(const WordTable& table, Vector indexes) {
   asm("" : "+m"(bytes));
   Wide found{};
 #pragma GCC unroll 16
-  for (std::size_t lane = 0; lane < bytes.size(); ++lane)
+  for (std::size_t lane = 0; lane < bytes.size(); ++lane) {
     found.halves[lane / 8][lane % 8] = table[bytes[lane]];
+  }
   return found;
 }
 
