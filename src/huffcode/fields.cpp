@@ -7,10 +7,6 @@
 namespace huff::teach {
 namespace {
 
-/// Nobody writes a symbol's name this long in quotes. The limit keeps stray quotes from making a
-/// long line take quadratic time.
-constexpr std::size_t kMaxQuotedSize = 1024;
-
 /// Removes white space, other than a separator, from the front.
 void skip_space(std::string_view& text, char separator) {
   for (std::string_view rest = text; !rest.empty() &&
@@ -27,18 +23,22 @@ bool at_field_end(std::string_view rest, char separator) {
 }
 
 /// The size of the quoted field that `text` starts with, or 0 if its quote is not closed.
-std::size_t quoted_size(std::string_view text, char separator) {
+/// Such a quote is added to `unclosed` and not searched for again, which keeps a line's time
+/// linear.
+std::size_t quoted_size(std::string_view text, char separator, std::string& unclosed) {
   const char quote = text[0];
   if (quote != '"' && quote != '\'') return 0;
   const bool is_one_character = text.size() >= 3 && text[2] == quote;
   if (is_one_character && at_field_end(text.substr(3), separator)) return 3;
-  for (std::size_t i = 1; i < std::min(text.size(), kMaxQuotedSize); ++i) {
+  if (unclosed.find(quote) != std::string::npos) return 0;
+  for (std::size_t i = 1; i < text.size(); ++i) {
     if (quote == '"' ? text.substr(i).starts_with("\"\"") : text[i] == '\\') {
       ++i;
     } else if (text[i] == quote && at_field_end(text.substr(i + 1), separator)) {
       return i + 1;
     }
   }
+  unclosed += quote;
   return 0;
 }
 
@@ -51,14 +51,14 @@ std::string without_csv_quotes(std::string_view field) {
   return inside;
 }
 
-std::string take_field(std::string_view& line, char separator) {
+std::string take_field(std::string_view& line, char separator, std::string& unclosed) {
   const bool is_one_space =
       separator != kSpaces && line.size() > 1 && line[0] == ' ' && line[1] == separator;
   skip_space(line, separator);
   if (is_one_space) return " ";
   if (line.empty()) return {};
 
-  const std::size_t quoted = quoted_size(line, separator);
+  const std::size_t quoted = quoted_size(line, separator, unclosed);
   std::string_view rest = line.substr(quoted);
   if (separator != kSpaces) {
     rest.remove_prefix(std::min(rest.find(separator), rest.size()));
@@ -84,9 +84,10 @@ std::vector<std::string> split_fields(std::string_view line, char separator) {
     fields.emplace_back(1, separator);
     line.remove_prefix(2);
   }
+  std::string unclosed;
   // A line with more fields than there can be symbols is refused anyway.
   while (!line.empty() && fields.size() <= kMaxSymbols + 1) {
-    fields.push_back(take_field(line, separator));
+    fields.push_back(take_field(line, separator, unclosed));
     if (separator != kSpaces && !line.empty()) line.remove_prefix(1);
   }
   while (!fields.empty() && trimmed(fields.back()).empty()) fields.pop_back();

@@ -91,6 +91,11 @@ TEST(HuffcodeWeights, SeparatorsAndQuotesCanBeSymbols) {
   EXPECT_EQ(weights_of(",,1\n ,2\n\"\"\"\",3\nnew york,4\n"), ",=1 ' '=2 '\"'=3 'new york'=4 ");
 }
 
+TEST(HuffcodeWeights, AQuotedSymbolCanHaveAnyLength) {
+  const std::string name = std::string(3000, 'x') + ", y";
+  EXPECT_EQ(weights_of('"' + name + "\",1\nB,2\n"), '\'' + name + "'=1 B=2 ");
+}
+
 TEST(HuffcodeWeights, DecimalsAreExact) {
   Source source = Source::from_text("0.1 0.2 0.3 1.2345678901234567e-05", "in");
   const Alphabet alphabet = read_weights(source);
