@@ -8,9 +8,9 @@ from results import DIRECTIONS, LEVELS, PEERS, Results
 
 PANEL_WIDTH, PANEL_HEIGHT = 470, 320
 LEFT, RIGHT, TOP, BOTTOM = 55, 20, 40, 45
-SLOWEST, FASTEST = 10, 50_000  # MB/s
+SLOWEST, FASTEST = 10, 100_000  # MB/s
 OURS, THEIRS = "#0b62d6", "#555555"
-LETTER_WIDTH, LINE_HEIGHT = 6.6, 13
+LETTER_WIDTH, LINE_HEIGHT = 7.0, 13
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
@@ -76,7 +76,7 @@ def panel(title: str, points: list[Point]) -> list[str]:
 
 def draw(results: Results) -> str:
     codecs = {results.huff(level): (name, OURS) for level, name in LEVELS.items()}
-    codecs |= {codec: (name.replace("Huffman-only", "Huffman"), THEIRS) for codec, name in PEERS.items()}
+    codecs |= {codec: (name.removesuffix("-only"), THEIRS) for codec, name in PEERS.items()}
     folders = results.folders()
     width, height = 2 * PANEL_WIDTH, len(folders) * PANEL_HEIGHT
     parts = [
