@@ -35,7 +35,7 @@ def place_label(x: float, y: float, name: str, taken: list[Box]) -> Box:
     """The first spot round the point that is inside the panel and free, or else the first."""
     width = LETTER_WIDTH * len(name)
     offsets = [(7, -7), (-7 - width, -7), (-width / 2, -20), (-width / 2, 6)]
-    offsets += [(5, -18), (5, 4), (-5 - width, -18), (-5 - width, 4)]
+    offsets += [(5, -18), (5, 4), (-5 - width, -18), (-5 - width, 4), (-width / 2, 18)]
     spots = [(x + dx, y + dy, x + dx + width, y + dy + LINE_HEIGHT) for dx, dy in offsets]
     inside = [spot for spot in spots if LEFT < spot[0] and spot[2] < PANEL_WIDTH]
     return next((spot for spot in inside if not any(overlap(spot, box) for box in taken)), spots[0])
@@ -65,12 +65,16 @@ def panel(title: str, points: list[Point]) -> list[str]:
         parts.append(f'<path d="M{LEFT} {y_of(ratio):.0f}H{right}" stroke="#e2e2e2"/>')
         parts.append(text(LEFT - 7, y_of(ratio) + 4, f"{ratio:.3g}", 'text-anchor="end"'))
 
+    points = sorted(points, key=lambda point: -point.ratio)  # so that labels stack as points do
     places = [(x_of(point.speed), y_of(point.ratio)) for point in points]
     taken = [(x - 5, y - 5, x + 5, y + 5) for x, y in places]
     for point, (x, y) in zip(points, places):
         taken.append(place_label(x, y, point.name, taken))
+        label = taken[-1]
+        near_x, near_y = min(max(x, label[0]), label[2]), min(max(y, label[1]), label[3])
+        parts.append(f'<path d="M{x:.0f} {y:.0f}L{near_x:.0f} {near_y:.0f}" stroke="#999999"/>')
         parts.append(f'<circle cx="{x:.0f}" cy="{y:.0f}" r="4.5" fill="{point.colour}"/>')
-        parts.append(text(taken[-1][0], taken[-1][3] - 2, point.name, f'fill="{point.colour}"'))
+        parts.append(text(label[0], label[3] - 2, point.name, f'fill="{point.colour}"'))
     return parts
 
 
