@@ -55,6 +55,12 @@ std::span<T> take_front(std::span<T>& bytes, std::size_t size) {
   return front;
 }
 
+/// The same, but takes what there is if that is less.
+template <class T>
+std::span<T> take_up_to(std::span<T>& bytes, std::size_t size) {
+  return take_front(bytes, size < bytes.size() ? size : bytes.size());
+}
+
 /// Removes a little-endian integer of 0 to 8 bytes from the front of `bytes`.
 inline std::uint64_t take_integer(ConstBytes& bytes, std::size_t size) {
   std::uint64_t value = 0;

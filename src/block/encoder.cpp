@@ -25,9 +25,10 @@ std::size_t BlockEncoder::plan(ConstBytes block, std::uint64_t offset) {
 void BlockEncoder::write_directory() {
   const Plan& plan = planner_.chosen();
   const Directory& directory = plan.directory();
+  // A segment takes at most 35 bits beside its table, a tier size 21, and a lane 18.
   directory_bytes_ = directory_buffer_.get(
       8 * directory.segments.size() + sizeof(PackedTable) * plan.tables().size() +
-      3 * directory.tier_sizes.size() + 2 * std::size_t{kMaxLanes + kLaneSlack});
+      3 * directory.tier_sizes.size() + 3 * std::size_t{kMaxLanes});
   directory_writer_ = BitWriter(directory_bytes_);
   directory.write(directory_writer_, plan.tables());
 

@@ -76,7 +76,7 @@ const std::uint8_t* LaneDecoder::decode_tier(const Tier& tier, Bytes symbols,
                                              const std::uint8_t* escaped) {
   const DecodeTables tables(tier);
   while (!symbols.empty()) {
-    Bytes part = take_front(symbols, std::min(symbols.size(), safe_symbol_count()));
+    Bytes part = take_up_to(symbols, safe_symbol_count());
     DecodeCursor cursor{stream_.data(), escaped};
     const std::size_t grouped = round_down(part.size(), kLaneGroup);
     if (grouped > 0) kernel_.decode_lanes(tables, lanes_, take_front(part, grouped), cursor);

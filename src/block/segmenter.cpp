@@ -7,7 +7,8 @@
 namespace huff::core {
 namespace {
 
-/// A block then has about 1024 segments at most, well within kMaxSegments.
+/// A block then has about 1024 pieces at most. Broken runs can make three segments of two pieces,
+/// which is still within kMaxSegments.
 constexpr std::size_t kSearchChunkSize = kKiB;
 constexpr std::size_t kFixedCoderSegmentSize = 128 * kKiB;
 
@@ -56,15 +57,11 @@ std::int64_t exact_cost(const Histogram& counts, std::size_t size) {
   return segment_bits(coded_bits(counts, lengths) + table.bits(), size);
 }
 
-ConstBytes take_chunk(ConstBytes& plane, std::size_t chunk_size) {
-  return take_front(plane, std::min(chunk_size, plane.size()));
-}
-
 }  // namespace
 
 void segment_evenly(const Kernel& kernel, ConstBytes plane, std::size_t segment_size, Plan& plan) {
   while (!plane.empty()) {
-    const ConstBytes segment = take_chunk(plane, segment_size);
+    const ConstBytes segment = take_up_to(plane, segment_size);
     add_to(plan, segment, kernel.count(segment), Effort::fastest);
   }
 }
@@ -73,12 +70,12 @@ void segment_greedily(const Kernel& kernel, ConstBytes plane, std::size_t chunk_
                       Plan& plan) {
   const std::size_t plane_size = plane.size();
   ConstBytes unplanned = plane;
-  const ConstBytes first = take_chunk(plane, chunk_size);
+  const ConstBytes first = take_up_to(plane, chunk_size);
   Histogram counts = kernel.count(first);
   std::size_t size = first.size();
   std::int64_t bits = plane.empty() ? 0 : estimated_cost(counts, size);
   while (!plane.empty()) {
-    const ConstBytes chunk = take_chunk(plane, chunk_size);
+    const ConstBytes chunk = take_up_to(plane, chunk_size);
     const Histogram chunk_counts = kernel.count(chunk);
     const std::int64_t chunk_bits = estimated_cost(chunk_counts, chunk.size());
     Histogram joined = counts;
@@ -106,7 +103,7 @@ void SegmentSearch::segment(const Kernel& kernel, ConstBytes plane, Plan& plan) 
   pieces_.clear();
   histograms_.clear();
   for (ConstBytes rest = plane; !rest.empty();) {
-    const ConstBytes chunk = take_chunk(rest, kSearchChunkSize);
+    const ConstBytes chunk = take_up_to(rest, kSearchChunkSize);
     pieces_.push_back({chunk.size(), histograms_.size()});
     histograms_.push_back(kernel.count(chunk));
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "text/numbers.hpp"
+
 namespace huff::cli {
 namespace {
 
@@ -38,12 +40,11 @@ ByteRange parse_range(std::string_view word) {
 }
 
 unsigned parse_threads(std::string_view word) {
-  unsigned threads = 0;
-  const auto [end, error] = std::from_chars(word.begin(), word.end(), threads);
-  if (error != std::errc() || end != word.end()) {
+  const std::optional<unsigned> threads = text::parse_whole<unsigned>(word);
+  if (!threads) {
     throw UsageError("-T: '" + std::string(word) + "' is not a number of threads");
   }
-  return threads;
+  return *threads;
 }
 
 /// What the command line says, before the flags are weighed against each other.

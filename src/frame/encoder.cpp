@@ -17,7 +17,7 @@ namespace {
 
 void add_byte_counts(const Kernel& kernel, ConstBytes input, ByteCounts& counts) {
   while (!input.empty()) {
-    const Histogram part = kernel.count(take_front(input, std::min(input.size(), kMaxBlockSize)));
+    const Histogram part = kernel.count(take_up_to(input, kMaxBlockSize));
     for (unsigned symbol = 0; symbol < kAlphabetSize; ++symbol) counts[symbol] += part[symbol];
   }
 }

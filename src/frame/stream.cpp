@@ -42,7 +42,7 @@ ConstBytes Stream::take(std::size_t max_size) {
     }
     if (output_.empty()) draining_ = false;
   }
-  return take_front(output_, std::min(max_size, output_.size()));
+  return take_up_to(output_, max_size);
 }
 
 std::size_t Stream::write(ConstBytes input) {

@@ -1,9 +1,9 @@
 #include "huffcode/alphabet.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "text/escape.hpp"
+#include "text/numbers.hpp"
 
 namespace huff::teach {
 namespace {
@@ -23,13 +23,11 @@ bool take_escape(std::string_view& text, std::string& name) {
   if (!is_braced && !text.starts_with('x')) return false;
   text.remove_prefix(is_braced ? 2 : 1);
   const std::size_t size = is_braced ? text.find('}') : 2;
-  std::uint32_t value = 0;
   if (size > text.size()) return false;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + size, value, 16);
+  const std::uint32_t value =
+      text::parse_whole<std::uint32_t>(text.substr(0, size), 16).value_or(kUnicodeEnd);
   const bool is_surrogate = value >= 0xd800 && value < 0xe000;
-  if (error != std::errc() || end != text.data() + size || value >= kUnicodeEnd || is_surrogate) {
-    return false;
-  }
+  if (value >= kUnicodeEnd || is_surrogate) return false;
   text::append_utf8(name, value);
   text.remove_prefix(size + (is_braced ? 1 : 0));
   return true;
@@ -91,9 +89,7 @@ std::string Alphabet::number(core::Weight weight) const {
   if (decimals == 0) return digits;
   if (digits.size() <= decimals) digits.insert(0, decimals + 1 - digits.size(), '0');
   digits.insert(digits.size() - decimals, 1, '.');
-  digits.erase(digits.find_last_not_of('0') + 1);
-  if (digits.ends_with('.')) digits.pop_back();
-  return digits;
+  return text::without_trailing_zeros(std::move(digits));
 }
 
 Counter::Counter(SymbolKind kind) : kind_(kind), counts_(256) {}

@@ -1,13 +1,13 @@
 #include "huffcode/judges.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "huffcode/fields.hpp"
 #include "huffcode/message.hpp"
 #include "huffcode/views.hpp"
 #include "huffcode/weight_list.hpp"
 #include "text/escape.hpp"
+#include "text/numbers.hpp"
 
 namespace huff::teach {
 namespace {
@@ -15,12 +15,11 @@ namespace {
 using core::TieRule;
 
 std::uint64_t parse_n(std::string_view word, const Source& input) {
-  std::uint64_t n = 0;
-  const auto [end, error] = std::from_chars(word.begin(), word.end(), n);
-  if (error != std::errc() || end != word.end()) {
+  const std::optional<std::uint64_t> n = text::parse_whole<std::uint64_t>(word);
+  if (!n) {
     input.fail(input.line_number(), "N must be a whole number, but is " + cited(word));
   }
-  return n;
+  return *n;
 }
 
 [[noreturn]] void fail_wrong_n(const Source& input, std::uint64_t n, const std::string& found) {

@@ -8,6 +8,8 @@
 #include <cwchar>
 #include <iterator>
 
+#include "text/numbers.hpp"
+
 namespace huff::text {
 namespace {
 
@@ -147,10 +149,7 @@ std::string decimal(long double value, int decimals) {
   std::array<char, 128> digits{};
   char* end =
       std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed, decimals).ptr;
-  std::string result(digits.data(), end);
-  if (decimals > 0) result.erase(result.find_last_not_of('0') + 1);
-  if (result.ends_with('.')) result.pop_back();
-  return result;
+  return without_trailing_zeros(std::string(digits.data(), end));
 }
 
 }  // namespace huff::text
