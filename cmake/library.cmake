@@ -25,7 +25,7 @@ endfunction()
 
 file(GLOB huff_sources CONFIGURE_DEPENDS
   src/api/*.cpp src/base/*.cpp src/block/*.cpp src/code/*.cpp src/frame/*.cpp
-  src/kernels/portable/*.cpp)
+  src/kernels/portable/*.cpp src/plan/*.cpp)
 huff_add_objects(huff_common ${huff_sources} src/kernels/kernel.cpp src/kernels/lanes.cpp)
 set(huff_objects $<TARGET_OBJECTS:huff_common>)
 huff_add_checksum(baseline)

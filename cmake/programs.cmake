@@ -8,7 +8,7 @@ target_include_directories(huff_text PUBLIC src)
 target_link_libraries(huff_text PUBLIC Boost::program_options)
 
 # The target `huff` is the library.
-file(GLOB huff_cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+file(GLOB_RECURSE huff_cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_library(huff_cli_objects OBJECT ${huff_cli_sources})
 target_link_libraries(huff_cli_objects PUBLIC huff_text)
 target_include_directories(huff_cli_objects PRIVATE include)
@@ -20,7 +20,7 @@ if(HUFF_STATIC_RUNTIME)
   target_link_options(huff_cli PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections LINKER:--as-needed)
 endif()
 
-file(GLOB huff_teach_sources CONFIGURE_DEPENDS src/huffcode/*.cpp)
+file(GLOB_RECURSE huff_teach_sources CONFIGURE_DEPENDS src/huffcode/*.cpp)
 list(FILTER huff_teach_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(huff_teach STATIC ${huff_teach_sources})
 target_link_libraries(huff_teach PUBLIC huff_text huff_core)

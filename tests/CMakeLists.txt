@@ -1,6 +1,6 @@
-add_library(huff_test_support STATIC
-  support/builder.cpp support/coding.cpp support/kernels.cpp support/reference_decoder.cpp
-  support/samples.cpp support/xxh3.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+list(FILTER support_sources EXCLUDE REGEX "/(emulated_avx512|shell)\\.cpp$")
+add_library(huff_test_support STATIC ${support_sources})
 target_include_directories(huff_test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
 target_include_directories(huff_test_support SYSTEM PRIVATE ${HUFF_XXHASH_INCLUDE_DIR})
 target_link_libraries(huff_test_support PUBLIC huff_core)
@@ -47,9 +47,11 @@ function(huff_add_tests name)
   endif()
 endfunction()
 
-set(codec_tests
-  codec/choice_test.cpp codec/code_test.cpp codec/damage_test.cpp codec/format_test.cpp
-  codec/golden_test.cpp codec/kernel_test.cpp codec/round_trip_test.cpp)
+foreach(folder codec huffcode library programs threads)
+  file(GLOB ${folder}_tests CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+endforeach()
+list(FILTER programs_tests EXCLUDE REGEX "/long_test\\.cpp$")
+
 huff_add_tests(huff_codec_tests ${codec_tests})
 if(HUFF_X86_64)
   add_library(huff_bochs_kernel OBJECT EXCLUDE_FROM_ALL bochs/kernel.cpp)
@@ -60,7 +62,7 @@ if(HUFF_X86_64)
   target_link_libraries(huff_bochs_tests PRIVATE huff_bochs_kernel huff_gtest)
   target_link_libraries(huff_bochs_fingerprint PRIVATE huff_bochs_kernel)
 endif()
-huff_add_tests(huff_thread_tests library/stream_test.cpp library/threads_test.cpp)
+huff_add_tests(huff_thread_tests ${threads_tests})
 
 add_executable(huff_make_golden golden/make.cpp)
 add_executable(huff_fingerprint fingerprint.cpp)
@@ -72,9 +74,7 @@ if(NOT HUFF_PROGRAMS)
   return()
 endif()
 
-huff_add_tests(huff_library_tests
-  library/allocation_test.cpp library/c_api_test.cpp library/iostreams_test.cpp
-  library/reader_test.cpp library/recover_test.cpp)
+huff_add_tests(huff_library_tests ${library_tests})
 target_link_libraries(huff_library_tests PRIVATE Boost::headers)
 
 add_library(huff_faults MODULE programs/faults.cpp)
@@ -89,9 +89,9 @@ target_compile_definitions(huff_shell PUBLIC
   HUFF_SANITIZED=$<IF:$<EQUAL:${sanitizer_at},-1>,false,true>)
 add_dependencies(huff_shell huff_cli huffcode huff_faults)
 
-huff_add_tests(huff_program_tests
-  programs/command_test.cpp programs/data_loss_test.cpp programs/files_test.cpp
-  programs/huffcode_input_test.cpp programs/huffcode_test.cpp)
-target_link_libraries(huff_program_tests PRIVATE huff_shell huff_teach)
+huff_add_tests(huff_program_tests ${programs_tests})
+target_link_libraries(huff_program_tests PRIVATE huff_shell huff_text)
+huff_add_tests(huff_huffcode_tests ${huffcode_tests})
+target_link_libraries(huff_huffcode_tests PRIVATE huff_shell huff_teach)
 huff_add_tests(huff_long_tests programs/long_test.cpp)
 target_link_libraries(huff_long_tests PRIVATE huff_shell)

@@ -57,6 +57,12 @@ BlockInfo BlockDecoder::decode(const BlockHeader& header, ConstBytes body, Bytes
           .stored_bytes = stored_size};
 }
 
+BlockDetails BlockDecoder::details() const {
+  BlockDetails details;
+  details.record_size = directory_.shape.width;
+  return details;
+}
+
 /// Fills the coded segments from the rest of `coded`, and returns the number of code bits.
 std::uint64_t BlockDecoder::decode_codes(BitReader& reader, ConstBytes coded, Bytes sequence) {
   const std::size_t directory_bits = reader.position();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "block/details.hpp"
 #include "block/directory.hpp"
 
 namespace huff::core {
@@ -12,6 +13,9 @@ class BlockDecoder {
   /// Fills `output` with bytes that passed the checksum, or fails. The spans have the header's
   /// sizes. The result's offset is the header's.
   BlockInfo decode(const BlockHeader& header, ConstBytes body, Bytes output);
+
+  /// Describes the block that was last decoded without failure.
+  [[nodiscard]] BlockDetails details() const;
 
  private:
   std::uint64_t decode_codes(BitReader& reader, ConstBytes coded, Bytes sequence);

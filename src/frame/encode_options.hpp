@@ -1,6 +1,6 @@
 #pragma once
 
-#include "block/settings.hpp"
+#include "plan/settings.hpp"
 
 namespace huff::core {
 

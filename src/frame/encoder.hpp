@@ -1,9 +1,9 @@
 #pragma once
 
-#include "block/encoder.hpp"
 #include "frame/format.hpp"
 #include "frame/pipeline.hpp"
 #include "frame/stream.hpp"
+#include "plan/block_encoder.hpp"
 
 namespace huff::core {
 

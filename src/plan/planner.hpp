@@ -1,6 +1,6 @@
 #pragma once
 
-#include "block/segmenter.hpp"
+#include "plan/segmenter.hpp"
 
 namespace huff::core {
 

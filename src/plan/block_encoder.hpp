@@ -1,6 +1,6 @@
 #pragma once
 
-#include "block/planner.hpp"
+#include "plan/planner.hpp"
 
 namespace huff::core {
 

@@ -1,4 +1,4 @@
-#include "block/encoder.hpp"
+#include "plan/block_encoder.hpp"
 
 #include <cassert>
 

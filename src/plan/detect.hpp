@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "block/settings.hpp"
 #include "block/shape.hpp"
+#include "plan/settings.hpp"
 
 namespace huff::core {
 

@@ -1,7 +1,7 @@
 // Where a new code starts: the ways to cut a plane into segments. Each adds them to a plan.
 #pragma once
 
-#include "block/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace huff::core {
 

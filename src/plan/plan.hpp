@@ -1,7 +1,7 @@
 #pragma once
 
 #include "block/directory.hpp"
-#include "block/settings.hpp"
+#include "plan/settings.hpp"
 
 namespace huff::core {
 

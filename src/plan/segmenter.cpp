@@ -1,4 +1,4 @@
-#include "block/segmenter.hpp"
+#include "plan/segmenter.hpp"
 
 #include <algorithm>
 

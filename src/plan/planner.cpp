@@ -1,6 +1,6 @@
-#include "block/planner.hpp"
+#include "plan/planner.hpp"
 
-#include "block/detect.hpp"
+#include "plan/detect.hpp"
 
 namespace huff::core {
 namespace {

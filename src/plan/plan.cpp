@@ -1,4 +1,4 @@
-#include "block/plan.hpp"
+#include "plan/plan.hpp"
 
 #include <algorithm>
 

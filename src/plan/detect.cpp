@@ -1,9 +1,9 @@
-#include "block/detect.hpp"
+#include "plan/detect.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "block/sample.hpp"
+#include "plan/sample.hpp"
 
 namespace huff::core {
 namespace {

@@ -1,9 +1,9 @@
-#include "block/sample.hpp"
+#include "plan/sample.hpp"
 
 #include <algorithm>
 
-#include "block/plan.hpp"
 #include "code/estimate.hpp"
+#include "plan/plan.hpp"
 
 namespace huff::core {
 namespace {

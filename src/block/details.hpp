@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+namespace huff::core {
+
+/// What a block says about itself beyond BlockInfo, whose layout is frozen.
+struct BlockDetails {
+  unsigned format = 1;
+  std::size_t record_size = 1;  ///< in bytes
+  std::size_t row_size = 0;     ///< in bytes; 0 without rows
+  /// Each field's size, byte order and predictor, such as "2le:left,1:none". Empty in format 1.
+  std::string fields;
+  /// The floats that are coded as decimals, and their places, such as "f64le:2". Otherwise empty.
+  std::string decimals;
+  unsigned sparse_segments = 0;
+};
+
+}  // namespace huff::core
