@@ -10,6 +10,8 @@ endif()
 function(huff_add_objects name)
   add_library(${name} OBJECT ${ARGN})
   target_include_directories(${name} PUBLIC include PRIVATE src)
+  # Decimals need IEEE arithmetic, whatever flags a parent project sets.
+  target_compile_options(${name} PRIVATE -fno-fast-math -ffp-contract=off)
   set_target_properties(${name} PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 endfunction()
@@ -24,7 +26,7 @@ function(huff_add_checksum name)
 endfunction()
 
 file(GLOB huff_sources CONFIGURE_DEPENDS
-  src/api/*.cpp src/base/*.cpp src/block/*.cpp src/code/*.cpp src/frame/*.cpp
+  src/api/*.cpp src/base/*.cpp src/block/*.cpp src/code/*.cpp src/frame/*.cpp src/frame/recovery/*.cpp
   src/kernels/portable/*.cpp src/plan/*.cpp)
 huff_add_objects(huff_common ${huff_sources} src/kernels/kernel.cpp src/kernels/lanes.cpp)
 set(huff_objects $<TARGET_OBJECTS:huff_common>)

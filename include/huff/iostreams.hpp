@@ -252,12 +252,14 @@ class filter {
 class compressor : public detail::filter<Encoder> {
  public:
   explicit compressor(const EncodeOptions& options = {}) : filter(Encoder(options)) {}
+  explicit compressor(const std::same_as<Options> auto& options) : filter(Encoder(options)) {}
 };
 
 /// Reads concatenated archives as one. In an output chain, a cut archive fails at the close.
 class decompressor : public detail::filter<Decoder> {
  public:
   explicit decompressor(const DecodeOptions& options = {}) : filter(Decoder(options)) {}
+  explicit decompressor(const std::same_as<Options> auto& options) : filter(Decoder(options)) {}
 };
 
 BOOST_IOSTREAMS_PIPABLE(compressor, 0)

@@ -1,4 +1,7 @@
 // The errors, options and descriptions of libhuff's C++ API. Include <huff/huff.hpp> instead.
+//
+// The classes and structs here cross the library's boundary by layout, so they are frozen: a new
+// member would break programs that are already built. What is new becomes an Option or a Detail.
 #pragma once
 
 #include <huff/huff.h>
@@ -13,6 +16,13 @@
 #include <stdexcept>
 #include <string>
 #include <vector>
+
+// libstdc++ has two layouts for std::string and std::ios_base::failure, and so for Error. A mix
+// would link, and then misread it. A libhuff built with the old one defines HUFF_OLD_STRING_ABI for
+// its users, through CMake and pkg-config.
+#if defined(_GLIBCXX_USE_CXX11_ABI) && _GLIBCXX_USE_CXX11_ABI == defined(HUFF_OLD_STRING_ABI)
+#error "libhuff has the other std::string ABI (_GLIBCXX_USE_CXX11_ABI): rebuild it, or use huff.h"
+#endif
 
 namespace huff {
 
@@ -76,6 +86,18 @@ struct DecodeOptions {
   std::uint64_t max_output = HUFF_NO_LIMIT;
 };
 
+/// What Options can set. <huff/huff.h> describes each.
+enum class Option {
+  threads = HUFF_OPTION_THREADS,
+  level = HUFF_OPTION_LEVEL,
+  width = HUFF_OPTION_WIDTH,
+  transform = HUFF_OPTION_TRANSFORM,
+  record_size = HUFF_OPTION_RECORD_SIZE,
+  row_size = HUFF_OPTION_ROW_SIZE,
+  max_output = HUFF_OPTION_MAX_OUTPUT,
+  zero_padding = HUFF_OPTION_ZERO_PADDING,
+};
+
 /// How a block's code bits are arranged.
 enum class Layout { plain, lanes64, lanes256 };
 
@@ -93,12 +115,29 @@ struct BlockInfo {
   std::uint64_t stored_bytes = 0;  ///< bytes that no code would shrink
 };
 
+/// What a Reader can tell about a block. <huff/huff.h> describes each.
+enum class Detail {
+  offset = HUFF_DETAIL_OFFSET,
+  original_size = HUFF_DETAIL_ORIGINAL_SIZE,
+  compressed_size = HUFF_DETAIL_COMPRESSED_SIZE,
+  format = HUFF_DETAIL_FORMAT,
+  record_size = HUFF_DETAIL_RECORD_SIZE,
+  row_size = HUFF_DETAIL_ROW_SIZE,
+  sparse_segments = HUFF_DETAIL_SPARSE_SEGMENTS,
+  fields = HUFF_DETAIL_FIELDS,
+  decimals = HUFF_DETAIL_DECIMALS,
+};
+
 /// An archive that can be read at any position, such as a file.
 struct Source {
   std::uint64_t size = 0;
   /// Fills all of `buffer` from `position`, or throws. It is never asked for bytes past `size`.
   std::function<void(std::uint64_t position, std::span<std::byte> buffer)> read_at;
 };
+
+/// Input that can be read at any position, but whose size may change, such as a log file. Fills
+/// `buffer` from `position` and returns the count, which is less only at the input's end.
+using ReadAt = std::function<std::size_t(std::uint64_t position, std::span<std::byte> buffer)>;
 
 /// Receives output in order. The span is valid during the call only.
 using Sink = std::function<void(std::span<const std::byte>)>;
@@ -107,10 +146,14 @@ using Sink = std::function<void(std::span<const std::byte>)>;
 struct Recovery {
   struct Loss {
     std::uint64_t offset = 0;  ///< in the output
-    /// The zeros written in place of the lost bytes. Empty where an archive's end is missing, so
-    /// that an unknown number of bytes, perhaps none, is left out.
+    /// The zeros written in place of the lost bytes. Empty where the damage hides how much it took,
+    /// as when an archive's end is missing: an unknown number of bytes, perhaps none, is left out.
     std::optional<std::uint64_t> size = std::nullopt;
   };
+  /// Any losses past this many are summed up in at most two more: one that spans all their zeros,
+  /// with the good bytes between them, and the first that has no size.
+  static constexpr std::size_t kMaxExactLosses = 65536;
+  /// In order. Empty only if every byte of the source is accounted for, and no data is missing.
   std::vector<Loss> losses;
   /// What is wrong with the archive; empty if nothing is. Set even if no data was lost.
   std::string fault;

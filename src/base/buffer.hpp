@@ -15,7 +15,7 @@ class Buffer {
     if (size > bytes_.size()) {
       // A power of two, so that blocks of slightly different sizes do not each reallocate.
       const std::size_t capacity = std::bit_ceil(size);
-      bytes_ = {};
+      *this = {};  // first, so that the old and the new memory are never held together
       memory_ = std::make_unique_for_overwrite<Memory>(capacity + kCacheLine);
       const std::size_t gap = -reinterpret_cast<std::uintptr_t>(memory_.get()) % kCacheLine;
       bytes_ = {memory_.get() + gap, capacity};

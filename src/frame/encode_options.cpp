@@ -5,13 +5,11 @@
 #include "base/fail.hpp"
 #include "block/table.hpp"
 #include "frame/format.hpp"
-#include "kernels/planes.hpp"
 
 namespace huff::core {
 namespace {
 
 Effort effort_of(int level) {
-  if (level < 0 || level > 9) fail(Status::misuse, "the level must be 0 to 9");
   if (level == 1) return Effort::fastest;
   return level >= 7 ? Effort::best : Effort::normal;
 }
@@ -49,19 +47,16 @@ void fix_code(const ByteCounts& counts, EncodeSettings& settings) {
 
 }  // namespace
 
-EncodeSettings settings_for(const EncodeOptions& options) {
-  if (options.width != 0 && std::ranges::count(kWidths, options.width) == 0) {
-    fail(Status::misuse, "the width must be 1, 2, 4 or 8");
-  }
-  if (options.transform && std::ranges::count(kTransforms, *options.transform) == 0) {
-    fail(Status::misuse, "unknown transform");
-  }
+EncodeSettings settings_for(const OptionValues::Coding& options) {
   EncodeSettings settings{effort_of(options.level), options.width, options.transform};
   if (options.whole_input) {
     if (options.width != 0 || options.transform) {
       fail(Status::misuse, "one code for the whole input allows no width or transform");
     }
     fix_code(*options.whole_input, settings);
+  } else {
+    settings.record_size = options.record_size;
+    settings.row_size = options.row_size;
   }
   return settings;
 }

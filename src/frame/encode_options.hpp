@@ -1,10 +1,11 @@
 #pragma once
 
+#include "frame/options.hpp"
 #include "plan/settings.hpp"
 
 namespace huff::core {
 
-/// Fails as misuse if the options are out of range or contradict each other.
-EncodeSettings settings_for(const EncodeOptions& options);
+/// Fails as misuse if the options contradict each other.
+EncodeSettings settings_for(const OptionValues::Coding& options);
 
 }  // namespace huff::core

@@ -32,6 +32,12 @@ void check_version(ConstBytes header) {
   }
 }
 
+ConstBytes without_final_zeros(ConstBytes bytes) {
+  std::size_t size = bytes.size();
+  while (size > 0 && bytes[size - 1] == 0) --size;
+  return bytes.first(size);
+}
+
 void IndexEntry::write(Bytes output) const {
   put_integer(output, original_size, kEntryFieldSize);
   put_integer(output, record_size, kEntryFieldSize);
@@ -71,19 +77,26 @@ std::optional<IndexDigest> parse_trailer(ConstBytes bytes) {
 }
 
 void FrameEnding::reset() {
-  bytes_.assign(1, kEndMarker);
+  bytes_.clear();
   digest_ = {};
 }
 
+Bytes FrameEnding::extend(std::size_t size) {
+  if (bytes_.empty()) {
+    bytes_.reserve(1 + IndexEntry::kSize + kTrailerSize);  // one allocation for a small input
+    bytes_.push_back(kEndMarker);
+  }
+  bytes_.resize(bytes_.size() + size);
+  return Bytes(bytes_).last(size);
+}
+
 void FrameEnding::add(IndexEntry entry) {
-  bytes_.resize(bytes_.size() + IndexEntry::kSize);
-  entry.write(Bytes(bytes_).last(IndexEntry::kSize));
+  entry.write(extend(IndexEntry::kSize));
   digest_.add(entry);
 }
 
 ConstBytes FrameEnding::finish() {
-  bytes_.resize(bytes_.size() + kTrailerSize);
-  write_trailer(digest_, Bytes(bytes_).last(kTrailerSize));
+  write_trailer(digest_, extend(kTrailerSize));
   return bytes_;
 }
 

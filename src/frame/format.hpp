@@ -21,11 +21,15 @@ bool could_be_magic(ConstBytes bytes);
 /// Fails unless `header`, which starts with the magic, is of our version.
 void check_version(ConstBytes header);
 
+/// `bytes` without the zeros at their end, which may be padding.
+ConstBytes without_final_zeros(ConstBytes bytes);
+
 struct IndexEntry {
   static constexpr std::size_t kSize = 6;
   std::size_t original_size;
   std::size_t record_size;  ///< the block's header and body
 
+  bool operator==(const IndexEntry&) const = default;
   [[nodiscard]] bool is_in_range() const {
     return original_size > 0 && original_size <= kMaxBlockSize &&
            record_size > kMinBlockHeaderSize && record_size <= kMaxBlockHeaderSize + kMaxBodySize;
@@ -55,13 +59,14 @@ inline constexpr std::size_t kEmptyFrameSize = kFrameHeader.size() + 1 + kTraile
 /// Collects what follows a frame's last block.
 class FrameEnding {
  public:
-  FrameEnding() { reset(); }
   void reset();
   void add(IndexEntry entry);
   /// Valid until the next call.
   ConstBytes finish();
 
  private:
+  Bytes extend(std::size_t size);
+
   std::vector<std::uint8_t> bytes_;
   IndexDigest digest_;
 };

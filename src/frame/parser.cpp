@@ -3,12 +3,20 @@
 #include <algorithm>
 
 #include "base/fail.hpp"
+#include "frame/window.hpp"
 
 namespace huff::core {
+namespace {
+
+[[noreturn]] void fail_trailing_bytes() { fail(Status::damaged, "trailing bytes follow its end"); }
+
+}  // namespace
 
 void fail_output_limit(std::uint64_t max_output) {
   fail(Status::too_large, "it exceeds the limit of " + std::to_string(max_output) + " bytes");
 }
+
+void fail_cut_short() { fail(Status::truncated, "unexpected end of input"); }
 
 std::size_t FrameParser::wanted() const {
   switch (state_) {
@@ -17,6 +25,7 @@ std::size_t FrameParser::wanted() const {
     case State::block_header: return BlockHeader::size_from_tag(tag_) - 1;
     case State::body: return block_.body_size;
     case State::trailer: return kTrailerSize;
+    case State::padding: return kMaxSmallPiece;
     case State::index: break;
   }
   const std::uint64_t entries = blocks_seen_.block_count - index_seen_.block_count;
@@ -27,6 +36,7 @@ std::size_t FrameParser::wanted() const {
 void FrameParser::consume(ConstBytes piece) {
   switch (state_) {
     case State::frame_header:
+      if (is_padding(piece)) return consume_padding(piece);
       check_magic(piece);
       check_version(piece);
       blocks_seen_ = index_seen_ = {};
@@ -42,12 +52,24 @@ void FrameParser::consume(ConstBytes piece) {
       after_frame_ = true;
       state_ = State::frame_header;
       break;
+    case State::padding: consume_padding(piece); break;
   }
+}
+
+bool FrameParser::is_padding(ConstBytes piece) const {
+  return state_ == State::padding || (state_ == State::frame_header && after_frame_ &&
+                                      rules_.zero_padding && !piece.empty() && piece[0] == 0);
+}
+
+void FrameParser::consume_padding(ConstBytes piece) {
+  if (!without_final_zeros(piece).empty()) fail_trailing_bytes();
+  padding_ += piece.size();
+  state_ = State::padding;
 }
 
 void FrameParser::check_magic(ConstBytes start) const {
   if (could_be_magic(start)) return;
-  if (after_frame_) fail(Status::damaged, "trailing bytes follow its end");
+  if (after_frame_) fail_trailing_bytes();
   fail(Status::foreign);
 }
 
@@ -66,7 +88,9 @@ void FrameParser::consume_block_header(ConstBytes rest) {
   std::ranges::copy(rest, bytes.begin() + 1);
   block_ = BlockHeader::parse(bytes);
   require_intact(block_.offset == blocks_seen_.original_size, "a block is missing or out of order");
-  if (block_.original_size > max_output_ - original_size_) fail_output_limit(max_output_);
+  if (block_.original_size > rules_.max_output - original_size_) {
+    fail_output_limit(rules_.max_output);
+  }
   original_size_ += block_.original_size;
   blocks_seen_.add({block_.original_size, block_.record_size()});
   state_ = State::body;
@@ -79,25 +103,23 @@ void FrameParser::consume_index(ConstBytes entries) {
   if (index_seen_.block_count == blocks_seen_.block_count) state_ = State::trailer;
 }
 
-void FrameParser::finish(ConstBytes partial) const {
+void FrameParser::finish(ConstBytes partial) {
+  if (is_padding(partial)) return consume_padding(partial);
   if (state_ == State::frame_header) {
     if (partial.empty() && after_frame_) return;
     if (partial.empty()) fail(Status::truncated, "the input is empty");
     check_magic(partial);
   }
-  fail(Status::truncated, "unexpected end of input");
+  fail_cut_short();
 }
 
 void FrameParser::walk(const Source& source) {
-  std::array<std::byte, kMaxSmallPiece> buffer;
+  Window window(reader_of(source), Window::kForHeaders);
   for (std::uint64_t position = 0;;) {
-    const auto size =
-        static_cast<std::size_t>(std::min<std::uint64_t>(wanted(), source.size - position));
-    const std::span<std::byte> piece = std::span(buffer).first(block() == nullptr ? size : 0);
-    if (!piece.empty()) source.read_at(position, piece);
-    if (size < wanted()) return finish(as_u8(piece));
-    position += size;
-    consume(as_u8(piece));
+    const ConstBytes piece = block() == nullptr ? window.view(position, wanted()) : ConstBytes();
+    if (wanted() > source.size - position) return finish(piece);
+    position += wanted();
+    consume(piece);
   }
 }
 

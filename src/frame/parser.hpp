@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frame/format.hpp"
+#include "frame/options.hpp"
 
 namespace huff::core {
 
@@ -11,7 +12,7 @@ class FrameParser {
   /// No piece but a body is larger.
   static constexpr std::size_t kMaxSmallPiece = 256 * IndexEntry::kSize;
 
-  explicit FrameParser(std::uint64_t max_output = HUFF_NO_LIMIT) : max_output_(max_output) {}
+  explicit FrameParser(ArchiveRules rules) : rules_(rules) {}
 
   /// The size of the next piece. Never 0.
   [[nodiscard]] std::size_t wanted() const;
@@ -25,10 +26,13 @@ class FrameParser {
   void consume(ConstBytes piece);
 
   /// Fails unless the input can end here. `partial` is what there is of a piece that is no body.
-  void finish(ConstBytes partial) const;
+  void finish(ConstBytes partial);
 
   /// The original size of the blocks met so far, in all frames.
   [[nodiscard]] std::uint64_t original_size() const { return original_size_; }
+
+  /// The zeros met after the last frame.
+  [[nodiscard]] std::uint64_t padding() const { return padding_; }
 
   /// Runs over a whole archive, and calls on_block(header, body).
   template <class OnBlock>
@@ -45,13 +49,15 @@ class FrameParser {
   void walk(const Source& source);
 
  private:
-  enum class State { frame_header, tag, block_header, body, index, trailer };
+  enum class State { frame_header, tag, block_header, body, index, trailer, padding };
+  [[nodiscard]] bool is_padding(ConstBytes piece) const;
+  void consume_padding(ConstBytes piece);
   void check_magic(ConstBytes start) const;
   void consume_tag(std::uint8_t tag);
   void consume_block_header(ConstBytes rest);
   void consume_index(ConstBytes entries);
 
-  std::uint64_t max_output_;
+  ArchiveRules rules_;
   State state_ = State::frame_header;
   bool after_frame_ = false;
   std::uint8_t tag_ = 0;
@@ -59,9 +65,12 @@ class FrameParser {
   IndexDigest blocks_seen_;
   IndexDigest index_seen_;
   std::uint64_t original_size_ = 0;
+  std::uint64_t padding_ = 0;
 };
 
 /// Fails as too_large, naming the limit.
 [[noreturn]] void fail_output_limit(std::uint64_t max_output);
+/// Fails as truncated.
+[[noreturn]] void fail_cut_short();
 
 }  // namespace huff::core

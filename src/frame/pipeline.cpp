@@ -1,127 +1,219 @@
 #include "frame/pipeline.hpp"
 
-#include <algorithm>
-#include <csignal>
+#include <unistd.h>
 
-#include "frame/threads.hpp"
+#include <algorithm>
+#include <condition_variable>
+#include <list>
+
+#include "base/fail.hpp"
+#include "frame/thread.hpp"
+#include "frame/thread_count.hpp"
 
 namespace huff::core {
 namespace {
 
-/// New threads inherit the signal mask. Ours block everything, so that a program's handlers run
-/// only on its own threads, where it can hold them back.
-class SignalsBlocked {
- public:
-  SignalsBlocked() {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before_);
-  }
-  SignalsBlocked(const SignalsBlocked&) = delete;
-  SignalsBlocked& operator=(const SignalsBlocked&) = delete;
-  ~SignalsBlocked() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+/// A job for each thread to run and one for it to take next, while the owner fills one and empties
+/// another. Until the threads are known, a second job is allowed.
+std::size_t jobs_for(unsigned threads) { return threads == 1 ? 1 : 2 * std::size_t{threads} + 2; }
 
- private:
-  sigset_t before_{};
-};
+unsigned threads_known_from(unsigned requested) { return requested == 1 ? 1 : 0; }
+
+/// Leaves an object as it is for good.
+template <class T>
+void abandon(std::unique_ptr<T>& object) {
+  [[maybe_unused]] const T* const abandoned = object.release();
+}
 
 }  // namespace
 
-Pipeline::Pipeline(unsigned requested_threads, Prepare prepare, Work work)
+/// The threads beside the owner's.
+struct Pipeline::Crew {
+  pid_t process = getpid();
+  std::mutex mutex;
+  std::condition_variable job_submitted;
+  std::condition_variable job_done;
+  bool stopping = false;
+  std::vector<std::unique_ptr<Worker>> workers;
+  std::list<Thread> threads;
+};
+
+Pipeline::Pipeline(unsigned requested_threads, Worker& own_worker)
     : requested_threads_(requested_threads),
-      prepare_(std::move(prepare)),
-      work_(std::move(work)),
-      started_(requested_threads == 1) {
-  ring_.push_back(std::make_unique<Job>());
-  if (!started_) ring_.push_back(std::make_unique<Job>());
+      own_worker_(own_worker),
+      threads_(threads_known_from(requested_threads)),
+      max_jobs_(jobs_for(threads_)) {}
+
+Pipeline::~Pipeline() { stop_crew(); }
+
+/// Holds nothing if there is no crew.
+Pipeline::Lock Pipeline::lock_crew() {
+  if (crew_ && crew_->process != getpid()) forget_crew_after_fork();
+  return crew_ ? Lock(crew_->mutex) : Lock();
 }
 
-Pipeline::~Pipeline() {
-  {
-    const std::lock_guard lock(mutex_);
-    stopping_ = true;
+/// A forked child has none of the threads, and finds what they were using in any state.
+void Pipeline::forget_crew_after_fork() {
+  abandon(crew_);
+  for (std::unique_ptr<Job>& job : std::span(jobs_).first(claimed_)) {
+    if (job->state != Job::State::waiting) continue;
+    auto failed = std::make_unique<Job>();
+    failed->state = Job::State::done;
+    failed->error = std::make_exception_ptr(
+        Error(Status::misuse, "the process forked while threads were coding this stream"));
+    abandon(job);
+    job = std::move(failed);
   }
-  job_submitted_.notify_all();
-  for (std::thread& thread : threads_) thread.join();
 }
 
-Job* Pipeline::vacant() {
-  return submitted_ - released_ < ring_.size() ? &job(submitted_) : nullptr;
+Job* Pipeline::vacant(std::size_t input_capacity) {
+  if (threads_ == 0 && submitted_ == 1) plan_threads();
+  return with_memory([&]() -> Job* {
+    if (submitted_ == jobs_.size()) {
+      if (submitted_ >= max_jobs_) return nullptr;
+      const Lock lock = lock_crew();
+      jobs_.push_back(std::make_unique<Job>());
+    }
+    jobs_[submitted_]->input_buffer.get(input_capacity);
+    return jobs_[submitted_].get();
+  });
+}
+
+void Pipeline::plan_threads() {
+  try {
+    threads_ = resolve_threads(requested_threads_);
+    if (threads_ > 1) reserve_.get(kMemoryPerThread);
+  } catch (const std::bad_alloc&) {
+    threads_ = 1;
+  }
+  has_reserve_ = threads_ > 1;
+  max_jobs_ = jobs_for(threads_);
 }
 
 void Pipeline::submit() {
   {
-    const std::lock_guard lock(mutex_);
-    job(submitted_).done = false;
-    job(submitted_).error = nullptr;
-    ++submitted_;
+    const Lock lock = lock_crew();
+    jobs_[submitted_++]->state = Job::State::waiting;
   }
-  job_submitted_.notify_one();
-  if (!started_ && submitted_ == 2) start_threads();
+  if (crew_) {
+    crew_->job_submitted.notify_one();
+  } else if (threads_ > 1 && submitted_ > 1) {
+    start_crew();
+  }
 }
 
-void Pipeline::start_threads() {
-  const unsigned workers = resolve_threads(requested_threads_);
-  prepare_(workers);
-  // A job for each worker to run and one for it to take next, while the owner fills one and
-  // empties another. Jobs 0 and 1 keep their places as the ring grows.
-  while (workers > 1 && ring_.size() < 2 * workers + 2) ring_.push_back(std::make_unique<Job>());
-  started_ = true;
-  const SignalsBlocked blocked;
+void Pipeline::start_crew() {
   try {
-    for (unsigned worker = 1; worker < workers; ++worker) {
-      threads_.emplace_back(&Pipeline::serve, this, worker);
+    crew_ = std::make_unique<Crew>();
+    while (crew_->threads.size() + 1 < threads_) {
+      Worker& worker = *crew_->workers.emplace_back(own_worker_.another());
+      crew_->threads.emplace_back([this, &crew = *crew_, &worker] { serve(crew, worker); });
     }
-  } catch (const std::system_error&) {
+  } catch (const std::exception&) {
     // The system allows no more threads. Fewer give the same output.
+    if (!crew_ || crew_->threads.empty()) return go_on_alone();
+    max_jobs_ = jobs_for(static_cast<unsigned>(crew_->threads.size()) + 1);
   }
+}
+
+/// The threads finish the jobs that they have claimed.
+void Pipeline::stop_crew() {
+  if (const Lock lock = lock_crew(); crew_) crew_->stopping = true;
+  if (!crew_) return;
+  crew_->job_submitted.notify_all();
+  crew_->threads.clear();
+  crew_.reset();
+}
+
+void Pipeline::go_on_alone() {
+  stop_crew();
+  reserve_ = {};
+  has_reserve_ = false;
+  threads_ = 1;
+  max_jobs_ = 1;
+  jobs_.resize(std::min(jobs_.size(), submitted_ + 1));
 }
 
 Job* Pipeline::oldest(bool wait) {
   if (empty()) return nullptr;
-  wait = wait || vacant() == nullptr || (started_ && threads_.empty());
-  Job& first = job(released_);
-  std::unique_lock lock(mutex_);
-  while (!first.done) {
+  wait = wait || threads_ == 1 || submitted_ >= max_jobs_;
+  Lock lock = lock_crew();
+  Job& first = *jobs_.front();
+  while (first.state == Job::State::waiting) {
     if (!wait) return nullptr;
     if (claimed_ < submitted_) {
-      run_next(lock, 0);
+      run(*jobs_[claimed_++], own_worker_, lock, has_reserve_);
     } else {
-      job_done_.wait(lock);
+      crew_->job_done.wait(lock);
     }
+  }
+  if (first.state == Job::State::starved) {
+    lock = {};
+    go_on_alone();
+    run(first, own_worker_, lock, false);
   }
   if (first.error) std::rethrow_exception(first.error);
   return &first;
 }
 
+void Pipeline::release() {
+  const Lock lock = lock_crew();
+  if (jobs_.size() > max_jobs_) {
+    jobs_.erase(jobs_.begin());
+  } else {
+    // To just behind the vacant job: the buffers used last are the likeliest to be in the cache.
+    const std::span<std::unique_ptr<Job>> in_use =
+        std::span(jobs_).first(std::min(jobs_.size(), submitted_ + 1));
+    std::rotate(in_use.begin(), in_use.begin() + 1, in_use.end());
+  }
+  --claimed_;
+  --submitted_;
+}
+
 void Pipeline::reset() {
-  std::unique_lock lock(mutex_);
+  if (empty()) return;
+  Lock lock = lock_crew();
   submitted_ = claimed_;
-  for (; released_ < claimed_; ++released_) {
-    job_done_.wait(lock, [&] { return job(released_).done; });
+  for (const std::unique_ptr<Job>& job : std::span(jobs_).first(claimed_)) {
+    while (job->state == Job::State::waiting) crew_->job_done.wait(lock);
   }
-  released_ = claimed_ = submitted_ = 0;
+  claimed_ = submitted_ = 0;
+  jobs_.resize(std::min(jobs_.size(), max_jobs_));
 }
 
-void Pipeline::run_next(std::unique_lock<std::mutex>& lock, unsigned worker) {
-  Job& next = job(claimed_++);
-  lock.unlock();
+void Pipeline::request_threads(unsigned threads) {
+  if (threads == requested_threads_) return;
+  go_on_alone();
+  requested_threads_ = threads;
+  threads_ = threads_known_from(threads);
+  max_jobs_ = jobs_for(threads_);
+}
+
+/// Lets go of `lock` meanwhile, if it is held.
+void Pipeline::run(Job& job, Worker& worker, Lock& lock, bool may_starve) {
+  const bool is_shared = lock.owns_lock();
+  if (is_shared) lock.unlock();
+  Job::State state = Job::State::done;
+  job.error = nullptr;
   try {
-    work_(next, worker);
+    worker.run(job);
+  } catch (const std::bad_alloc&) {
+    job.error = std::current_exception();
+    if (may_starve) state = Job::State::starved;
   } catch (...) {
-    next.error = std::current_exception();
+    job.error = std::current_exception();
   }
-  lock.lock();
-  next.done = true;
-  job_done_.notify_one();
+  if (is_shared) lock.lock();
+  job.state = state;
 }
 
-void Pipeline::serve(unsigned worker) {
-  std::unique_lock lock(mutex_);
+void Pipeline::serve(Crew& crew, Worker& worker) {
+  Lock lock(crew.mutex);
   while (true) {
-    job_submitted_.wait(lock, [&] { return stopping_ || claimed_ < submitted_; });
-    if (stopping_) return;
-    run_next(lock, worker);
+    crew.job_submitted.wait(lock, [&] { return crew.stopping || claimed_ < submitted_; });
+    if (crew.stopping) return;
+    run(*jobs_[claimed_++], worker, lock, true);
+    crew.job_done.notify_one();
   }
 }
 

@@ -1,79 +1,111 @@
 #pragma once
 
-#include <condition_variable>
 #include <exception>
-#include <functional>
 #include <mutex>
-#include <thread>
 #include <vector>
 
 #include "base/buffer.hpp"
 #include "block/header.hpp"
+#include "kernels/kernel.hpp"
 
 namespace huff::core {
 
-/// One block on its way through.
+/// One block on its way through. Its spans lie in its own buffers or in the caller's.
 struct Job {
   Buffer input_buffer;
   Buffer output_buffer;
-  Bytes input;
+  ConstBytes input;            ///< empty if the worker is to read it
+  std::uint64_t position = 0;  ///< from where
+  std::size_t input_size = 0;  ///< and how much
   Bytes output;
-  BlockHeader header;  ///< an encoder sets only the offset
-  bool done = false;
+  BlockHeader header;  ///< only a decoder sets more than the offset and the original size
+  Histogram counts;    ///< of the input, in the whole-input mode
+
+  enum class State { waiting, done, starved } state = State::waiting;
   std::exception_ptr error;
 };
 
-/// Runs jobs on several threads and hands them back in order. A fixed ring of jobs bounds the
+/// One thread's means to run jobs. A job that ran out of memory may be run again.
+class Worker {
+ public:
+  virtual ~Worker() = default;
+  virtual void run(Job& job) = 0;
+  /// One like this, for another thread.
+  [[nodiscard]] virtual std::unique_ptr<Worker> another() const = 0;
+};
+
+/// Runs jobs on several threads and hands them back in order. A limit on the jobs bounds the
 /// memory. The owner's thread is one of the workers: it takes a job where it would otherwise wait.
+///
+/// Nothing is allocated before the first job, and threads start only with the second, so that small
+/// inputs never pay for them. If memory runs out, the threads stop and the owner goes on alone.
 class Pipeline {
  public:
-  /// `worker` is below kMaxThreads, and no two threads have the same; the owner's is 0.
-  using Work = std::function<void(Job& job, unsigned worker)>;
-  /// Called on the owner's thread with the number of workers, before the others start.
-  using Prepare = std::function<void(unsigned workers)>;
-
-  /// Threads start only when a second job is submitted, so that small inputs never pay for them.
-  Pipeline(unsigned requested_threads, Prepare prepare, Work work);
+  Pipeline(unsigned requested_threads, Worker& own_worker);
   Pipeline(const Pipeline&) = delete;
   Pipeline& operator=(const Pipeline&) = delete;
   ~Pipeline();
 
-  /// The job to fill next, or null if all are in use.
-  [[nodiscard]] Job* vacant();
+  /// The job to fill next, with an input buffer of that size, or null if all are in use. It stays
+  /// the same, with its content, until it is submitted.
+  [[nodiscard]] Job* vacant(std::size_t input_capacity = 0);
   void submit();
 
-  [[nodiscard]] bool empty() const { return released_ == submitted_; }
+  [[nodiscard]] bool empty() const { return submitted_ == 0; }
+  [[nodiscard]] bool has_threads() const { return crew_ != nullptr; }
 
   /// The oldest job if it is done, or null. Waits if `wait` or if there is no vacant job. Throws
   /// what the job threw.
   [[nodiscard]] Job* oldest(bool wait);
   /// Makes the oldest job vacant.
-  void release() { ++released_; }
+  void release();
 
-  /// Drops all jobs.
+  /// Drops all jobs, and waits for those that are running.
   void reset();
+  /// Only while empty.
+  void request_threads(unsigned threads);
+
+  /// Runs `step`, and runs it again without the threads' memory if it lacked some.
+  template <class Step>
+  auto with_memory(const Step& step) {
+    try {
+      return step();
+    } catch (const std::bad_alloc&) {
+      if (!has_reserve_) throw;
+    }
+    go_on_alone();
+    return step();
+  }
 
  private:
-  Job& job(std::uint64_t number) { return *ring_[number % ring_.size()]; }
-  void start_threads();
-  void run_next(std::unique_lock<std::mutex>& lock, unsigned worker);
-  void serve(unsigned worker);
+  struct Crew;
+  using Lock = std::unique_lock<std::mutex>;
+
+  [[nodiscard]] Lock lock_crew();
+  void forget_crew_after_fork();
+  void plan_threads();
+  void start_crew();
+  void stop_crew();
+  void go_on_alone();
+  static void run(Job& job, Worker& worker, Lock& lock, bool may_starve);
+  void serve(Crew& crew, Worker& worker);
 
   unsigned requested_threads_;
-  Prepare prepare_;
-  Work work_;
-  bool started_ = false;
-  std::vector<std::unique_ptr<Job>> ring_;
-  std::vector<std::thread> threads_;
+  Worker& own_worker_;
+  unsigned threads_;      // 0 until a second job needs the answer
+  std::size_t max_jobs_;  // there can be more, until they have been released
+  std::unique_ptr<Crew> crew_;
 
-  // Jobs are numbered: released_ <= claimed_ <= submitted_. Only the owner changes the outer two.
-  std::mutex mutex_;
-  std::condition_variable job_submitted_;
-  std::condition_variable job_done_;
-  std::uint64_t released_ = 0;
-  std::uint64_t claimed_ = 0;
-  std::uint64_t submitted_ = 0;
-  bool stopping_ = false;
+  // Held while there is more than one job, and never touched. Given up, it leaves the owner the
+  // room to finish the jobs in flight, however much the others have taken.
+  Buffer reserve_;
+  bool has_reserve_ = false;
+
+  // In order: those that workers have claimed, those that wait, the vacant one, and spare ones.
+  // With a crew, its mutex guards all changes to these and to a job's state.
+  std::vector<std::unique_ptr<Job>> jobs_;
+  std::size_t claimed_ = 0;
+  std::size_t submitted_ = 0;
 };
 
 }  // namespace huff::core

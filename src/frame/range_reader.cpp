@@ -2,99 +2,111 @@
 
 #include <algorithm>
 
-#include "frame/parser.hpp"
-
 namespace huff::core {
 
-RangeReader::RangeReader(const Kernel& kernel, Source source)
-    : records_(kernel, std::move(source)) {
-  std::optional<std::uint64_t> end = records_.source().size;
-  do {
-    end = read_frame_before(*end);
-  } while (end.value_or(0) > 0);
-  if (!end) {
-    // From behind, a cut, foreign, newer and damaged archive look alike. From the front they
-    // differ.
-    FrameParser().walk(records_.source());
-    fail(Status::damaged, "its index is invalid");
-  }
-  std::ranges::reverse(blocks_);
-  for (Location& block : blocks_) {
-    block.offset = original_size_;
-    original_size_ += block.entry.original_size;
-  }
+void RangeReader::BlockWorker::run(Job& job) {
+  records_.decode(records_.fetch(job.position, job.input_size), job.header.offset, job.output);
 }
 
-/// Appends the frame's blocks, last first, and returns where it starts; nothing if it is invalid.
-std::optional<std::uint64_t> RangeReader::read_frame_before(std::uint64_t end) {
-  if (end < kEmptyFrameSize) return std::nullopt;
-  const std::optional<IndexDigest> trailer =
-      parse_trailer(records_.fetch(end - kTrailerSize, kTrailerSize));
-  if (!trailer || trailer->block_count > (end - kEmptyFrameSize) / IndexEntry::kSize) {
-    return std::nullopt;
-  }
-
-  // The index is read in pieces and checked as it comes, so a false count allocates nothing.
-  const std::uint64_t index_end = end - kTrailerSize;
-  const std::uint64_t index_start = index_end - trailer->block_count * IndexEntry::kSize;
-  const std::size_t first = blocks_.size();
-  IndexDigest digest;
-  std::uint64_t frame_size = kFrameHeader.size();  // up to the end marker
-  for (std::uint64_t at = index_start; at < index_end;) {
-    constexpr std::uint64_t kPieceSize = 4096 * IndexEntry::kSize;
-    ConstBytes piece =
-        records_.fetch(at, static_cast<std::size_t>(std::min(kPieceSize, index_end - at)));
-    at += piece.size();
-    while (!piece.empty()) {
-      const IndexEntry entry = IndexEntry::parse(take_front(piece, IndexEntry::kSize));
-      blocks_.push_back({entry, frame_size, digest.original_size, 0});
-      digest.add(entry);
-      frame_size += entry.record_size;
-      if (!entry.is_in_range() || frame_size >= index_start) return std::nullopt;
-    }
-  }
-  const std::uint64_t start = index_start - 1 - frame_size;
-  if (digest != *trailer || records_.fetch(index_start - 1, 1)[0] != kEndMarker ||
-      !std::ranges::equal(records_.fetch(start, kFrameHeader.size()), kFrameHeader)) {
-    return std::nullopt;
-  }
-  const std::span<Location> added = std::span(blocks_).subspan(first);
-  for (Location& block : added) block.position += start;
-  std::ranges::reverse(added);
-  return start;
+std::unique_ptr<Worker> RangeReader::BlockWorker::another() const {
+  return std::make_unique<BlockWorker>(reader_);
 }
 
-const RecordReader::Block& RangeReader::load_block(std::size_t index) {
-  if (cached_index_ == index) return cached_;
-  cached_index_.reset();
-  const Location& block = blocks_[index];
-  cached_ = records_.decode(records_.fetch(block.position, block.entry.record_size));
-  require_intact(cached_.info.offset == block.offset_in_frame &&
-                     cached_.bytes.size() == block.entry.original_size,
-                 "its index does not match its blocks");
-  cached_.info.offset = block.offset;
-  cached_index_ = index;
+RangeReader::RangeReader(const Kernel& kernel, Source source, ConstBytes in_memory,
+                         OptionValues options)
+    : kernel_(kernel),
+      source_(std::move(source)),
+      in_memory_(in_memory),
+      options_(std::move(options)),
+      index_(source_, options_.rules),
+      own_worker_(*this),
+      pipeline_(options_.threads, own_worker_) {}
+
+const RangeReader::Cached& RangeReader::load(std::size_t block) {
+  if (block >= index_.block_count()) fail(Status::misuse, "there is no such block");
+  if (cached_.number == block) return cached_;
+  cached_.number.reset();
+  pipeline_.with_memory([&] {
+    const BlockIndex::Location place = index_.locate(block);
+    RecordReader& records = own_worker_.records();
+    const Bytes bytes = cached_.buffer.get(place.entry.original_size);
+    cached_.bytes = bytes;
+    cached_.info = records.decode(records.fetch(place.position, place.entry.record_size),
+                                  place.offset_in_frame, bytes);
+    cached_.info.offset = index_.original_size() - place.to_end;
+    cached_.details = records.decoder().details();
+  });
+  cached_.number = block;
   return cached_;
 }
 
 std::size_t RangeReader::read(std::uint64_t offset, Bytes output) {
-  Bytes rest = output;
-  while (!rest.empty() && offset < original_size_) {
-    const auto after = std::ranges::upper_bound(blocks_, offset, {}, &Location::offset);
-    const RecordReader::Block& block =
-        load_block(static_cast<std::size_t>(after - blocks_.begin()) - 1);
-    const ConstBytes from_offset =
-        block.bytes.subspan(static_cast<std::size_t>(offset - block.info.offset));
-    const std::size_t size = std::min(from_offset.size(), rest.size());
-    std::memcpy(take_front(rest, size).data(), from_offset.data(), size);
-    offset += size;
+  const std::uint64_t left = index_.original_size() - std::min(offset, index_.original_size());
+  output = output.first(static_cast<std::size_t>(std::min<std::uint64_t>(output.size(), left)));
+  if (output.empty()) return 0;
+  try {
+    read_blocks(offset, output);
+  } catch (...) {
+    pipeline_.reset();  // no thread may go on writing to `output`
+    throw;
   }
-  return output.size() - rest.size();
+  return output.size();
 }
 
-BlockInfo RangeReader::describe(std::size_t index) {
-  if (index >= blocks_.size()) fail(Status::misuse, "there is no such block");
-  return load_block(index).info;
+void RangeReader::read_blocks(std::uint64_t offset, Bytes output) {
+  for (std::size_t block = index_.block_at(offset); !output.empty(); ++block) {
+    const BlockIndex::Location place = index_.locate(block);
+    const auto skipped = static_cast<std::size_t>(place.to_end - (index_.original_size() - offset));
+    const Bytes part = take_up_to(output, place.entry.original_size - skipped);
+    offset += part.size();
+    if (part.size() == place.entry.original_size && cached_.number != block) {
+      submit(place, part);
+    } else {
+      std::memcpy(part.data(), &load(block).bytes[skipped], part.size());
+    }
+  }
+  while (finish_oldest()) continue;
+}
+
+void RangeReader::submit(const BlockIndex::Location& block, Bytes output) {
+  Job* job = nullptr;
+  while ((job = pipeline_.vacant()) == nullptr) finish_oldest();
+  job->position = block.position;
+  job->input_size = block.entry.record_size;
+  job->header.offset = block.offset_in_frame;
+  job->output = output;
+  pipeline_.submit();
+}
+
+bool RangeReader::finish_oldest() {
+  if (pipeline_.oldest(true) == nullptr) return false;
+  pipeline_.release();
+  options_.check_interrupt();
+  return true;
+}
+
+BlockInfo RangeReader::describe(std::size_t block) { return load(block).info; }
+
+std::uint64_t RangeReader::number(std::size_t block, Detail detail) {
+  const Cached& cached = load(block);
+  switch (detail) {
+    case Detail::offset: return cached.info.offset;
+    case Detail::original_size: return cached.info.original_size;
+    case Detail::compressed_size: return cached.info.compressed_size;
+    case Detail::format: return cached.details.format;
+    case Detail::record_size: return cached.details.record_size;
+    case Detail::row_size: return cached.details.row_size;
+    case Detail::sparse_segments: return cached.details.sparse_segments;
+    case Detail::fields:
+    case Detail::decimals: fail(Status::misuse, "that detail is not a number");
+  }
+  fail(Status::misuse, "unknown detail");
+}
+
+const std::string& RangeReader::text(std::size_t block, Detail detail) {
+  if (detail == Detail::fields) return load(block).details.fields;
+  if (detail == Detail::decimals) return load(block).details.decimals;
+  return text_ = std::to_string(number(block, detail));
 }
 
 }  // namespace huff::core

@@ -75,7 +75,7 @@ std::size_t Stream::read(Bytes output) {
 
 void Stream::flush() {
   if (!finished_) defer_failure([&] { on_flush(); });
-  draining_ = true;
+  wait();
 }
 
 void Stream::finish() {
@@ -84,37 +84,77 @@ void Stream::finish() {
 }
 
 void Stream::reset() {
+  rewind();
+  padding_ = 0;
+}
+
+void Stream::rewind() {
   on_reset();
+  call_ = {};
+  consumed_ = 0;
   output_ = {};
   prepared_ = 0;
   draining_ = finished_ = false;
   input_failure_ = failure_ = nullptr;
 }
 
-std::size_t Stream::code_all(ConstBytes input, Bytes output) {
+void Stream::configure(const OptionValues& options) {
+  OptionValues copy = options;
+  reset();
+  on_configure(copy);
+  options_ = std::move(copy);
+  reset();
+}
+
+/// No thread touches the caller's buffers or functions once this has returned or thrown.
+template <class Body>
+auto Stream::in_one_call(const Body& body) {
   reset();
   try {
-    const std::size_t size = can_code_directly(input) ? code_directly(input, output)
-                                                      : code_through_stream(input, output);
-    reset();
-    return size;
+    const auto result = body();
+    rewind();
+    return result;
   } catch (...) {
     reset();
     throw;
   }
 }
 
-std::size_t Stream::code_through_stream(ConstBytes input, Bytes output) {
-  Bytes rest = output;
-  while (!finished_) {
-    input = input.subspan(write(input));
-    if (input.empty()) finish();
-    for (ConstBytes piece = take(SIZE_MAX); !piece.empty(); piece = take(SIZE_MAX)) {
-      if (piece.size() > rest.size()) fail_no_room(output.size());
-      std::ranges::copy(piece, take_front(rest, piece.size()).begin());
+template <class Deliver>
+void Stream::pump(const Deliver& deliver) {
+  while (true) {
+    for (Pulled pulled = Pulled::some; pulled == Pulled::some && !finished_ && !input_failure_;) {
+      defer_failure([&] { pulled = pull(); });
+      if (pulled == Pulled::all) finish();
     }
+    const ConstBytes piece = take(SIZE_MAX);
+    if (piece.empty() && finished_) return;
+    if (piece.empty()) continue;
+    deliver(piece);
+    options_.check_interrupt();
   }
-  return output.size() - rest.size();
+}
+
+std::size_t Stream::code_all(ConstBytes input, Bytes output) {
+  return in_one_call([&] {
+    if (options_.threads == 1 || !is_worth_threads(input, output)) return code_alone(input, output);
+    call_ = {.input = input, .output = output};
+    Bytes rest = output;
+    pump([&](ConstBytes piece) {
+      if (piece.size() > rest.size()) fail_no_room(output.size());
+      const Bytes place = take_front(rest, piece.size());
+      if (piece.data() != place.data()) std::memcpy(place.data(), piece.data(), piece.size());
+    });
+    return output.size() - rest.size();
+  });
+}
+
+std::uint64_t Stream::transfer(const ReadAt& input, const Sink& sink) {
+  return in_one_call([&] {
+    call_.read_at = &input;
+    pump([&](ConstBytes piece) { sink(std::as_bytes(piece)); });
+    return consumed_;
+  });
 }
 
 void Stream::fail_no_room(std::size_t capacity) {

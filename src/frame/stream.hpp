@@ -3,6 +3,7 @@
 #include <exception>
 
 #include "base/bytes.hpp"
+#include "frame/options.hpp"
 
 namespace huff::core {
 
@@ -10,7 +11,7 @@ namespace huff::core {
 /// failure that waits its turn behind the good output. huff::Stream documents the calls.
 class Stream {
  public:
-  Stream() = default;
+  explicit Stream(OptionValues options) : options_(std::move(options)) {}
   Stream(const Stream&) = delete;
   Stream& operator=(const Stream&) = delete;
   virtual ~Stream() = default;
@@ -21,32 +22,65 @@ class Stream {
   std::size_t write(ConstBytes input);
   std::size_t read(Bytes output);
   void flush();
+  void wait() { draining_ = true; }
   void finish();
   void reset();
+  void configure(const OptionValues& options);
+  [[nodiscard]] std::uint64_t padding() const { return padding_; }
 
   /// The one-call form: codes all of `input` and returns the output's size.
   std::size_t code_all(ConstBytes input, Bytes output);
+  std::uint64_t transfer(const ReadAt& input, const Sink& sink);
 
  protected:
+  /// The ends of a call that codes a whole input: the caller's memory, or a function to read with.
+  /// Workers use them directly. Empty while the caller streams.
+  struct Call {
+    ConstBytes input{};
+    std::optional<Bytes> output = std::nullopt;
+    const ReadAt* read_at = nullptr;
+  };
+  enum class Pulled { some, nothing, all };
+
   /// Where the next input goes. Empty while output must be taken first.
   virtual Bytes input_space() = 0;
   virtual void on_input(std::size_t size) = 0;
+  /// Takes the next piece of the call's input: nothing while output must be taken first.
+  virtual Pulled pull() = 0;
   virtual void on_flush() = 0;
   virtual void on_finish() = 0;
   virtual void on_reset() = 0;
+  /// Called between two resets, before `next` takes the place of options(). May fail.
+  virtual void on_configure(const OptionValues& next) = 0;
   /// The next output, once the last has been taken. Waits for blocks in flight if `wait`.
   virtual ConstBytes next_output(bool wait) = 0;
-  /// code_all between the caller's buffers, with no copies, if the stream can do that.
-  [[nodiscard]] virtual bool can_code_directly(ConstBytes input) const = 0;
-  virtual std::size_t code_directly(ConstBytes input, Bytes output) = 0;
+  [[nodiscard]] virtual bool is_worth_threads(ConstBytes input, Bytes output) const = 0;
+  /// code_all on the caller's thread, without jobs.
+  virtual std::size_t code_alone(ConstBytes input, Bytes output) = 0;
+
+  [[nodiscard]] const OptionValues& options() const { return options_; }
+  [[nodiscard]] const Call& call() const { return call_; }
+  /// The bytes of the call's input that have been used.
+  [[nodiscard]] std::uint64_t consumed() const { return consumed_; }
+  void consume(std::size_t size) { consumed_ += size; }
+  void set_padding(std::uint64_t size) { padding_ = size; }
 
   [[noreturn]] static void fail_no_room(std::size_t capacity);
 
  private:
   template <class Step>
   void defer_failure(const Step& step);
-  std::size_t code_through_stream(ConstBytes input, Bytes output);
+  template <class Body>
+  auto in_one_call(const Body& body);
+  template <class Deliver>
+  void pump(const Deliver& deliver);
+  /// reset(), but padding() keeps its answer.
+  void rewind();
 
+  OptionValues options_;
+  Call call_;
+  std::uint64_t consumed_ = 0;
+  std::uint64_t padding_ = 0;
   ConstBytes output_;
   std::size_t prepared_ = 0;
   bool draining_ = false;  // output is waited for, until there is no more

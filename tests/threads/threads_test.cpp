@@ -1,4 +1,4 @@
-#include "frame/threads.hpp"
+#include "frame/thread_count.hpp"
 
 #include <gtest/gtest.h>
 #include <sched.h>

@@ -1,20 +1,23 @@
-#include "frame/threads.hpp"
+#include "frame/thread_count.hpp"
 
 #include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <thread>
-
-#include "base/bytes.hpp"
 
 namespace huff::core {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// A thread's blocks in flight and its scratch, with as much again left for the rest.
-constexpr std::int64_t kMemoryPerThread = 16 * kMiB;
+/// `ulimit -d` also counts what is mapped but not used, such as a stack.
+constexpr std::uint64_t kDataPerThread = 2 * kMemoryPerThread;
+/// `ulimit -v` also counts the 64 MiB that glibc sets aside for each thread's heap, for good.
+constexpr std::uint64_t kAddressSpacePerThread = kDataPerThread + 64 * kMiB;
 
 /// The numbers that a file starts with; 0 for those missing. No limit is written `max` or -1.
 std::array<std::int64_t, 2> numbers_in(const fs::path& path) {
@@ -49,6 +52,27 @@ unsigned limit_by_groups(unsigned threads) {
   return threads;
 }
 
+/// The bytes that the process has mapped: field 0 for all, 5 for data. 0 where there is no /proc.
+std::uint64_t mapped_bytes(unsigned field) {
+  std::ifstream numbers("/proc/self/statm");
+  std::uint64_t pages = 0;
+  for (unsigned i = 0; i <= field; ++i) numbers >> pages;
+  return pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
+
+unsigned limit_by_ulimit(unsigned threads) {
+  const auto limit_by = [&](auto resource, unsigned field, std::uint64_t per_thread) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return;
+    const std::uint64_t allowed = limit.rlim_cur;
+    const std::uint64_t left = allowed - std::min(allowed, mapped_bytes(field));
+    threads = static_cast<unsigned>(std::clamp<std::uint64_t>(left / per_thread, 1, threads));
+  };
+  limit_by(RLIMIT_AS, 0, kAddressSpacePerThread);
+  limit_by(RLIMIT_DATA, 5, kDataPerThread);
+  return threads;
+}
+
 }  // namespace
 
 std::optional<unsigned> threads_within_limits(const fs::path& group) {
@@ -66,15 +90,15 @@ std::optional<unsigned> threads_within_limits(const fs::path& group) {
   if (quota > 0 && period > 0) limit_to((quota - 1) / period + 1);
   for (const char* name : {"memory.max", "memory.limit_in_bytes"}) {
     if (const std::int64_t bytes = numbers_in(group / name)[0]; bytes > 0) {
-      limit_to(bytes / kMemoryPerThread);
+      limit_to(bytes / std::int64_t{kMemoryPerThread});
     }
   }
   return threads;
 }
 
 unsigned resolve_threads(unsigned requested) {
-  if (requested != 0) return std::min(requested, kMaxThreads);
-  return limit_by_groups(std::clamp(allowed_cpus(), 1U, kMaxDefaultThreads));
+  if (requested != 0) return limit_by_ulimit(std::min(requested, kMaxThreads));
+  return limit_by_ulimit(limit_by_groups(std::clamp(allowed_cpus(), 1U, kMaxDefaultThreads)));
 }
 
 }  // namespace huff::core
