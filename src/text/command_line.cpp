@@ -4,8 +4,34 @@
 #include <map>
 
 namespace huff::text {
+namespace {
 
 namespace po = boost::program_options;
+
+/// The flags in one word, such as -dcT2. If the last one needs a value and `has_next`, it gets a
+/// stand-in; if it needs none, the stand-in comes back as an operand.
+///
+/// Boost gets one word at a time, since its time is quadratic in their number, and never the real
+/// next one, since it refuses a value that spells a flag.
+std::vector<po::option> parse_word(const std::string& word, bool has_next,
+                                   const po::options_description& description) {
+  // Boost would take --=a for the operand a, and ---d for -d.
+  if (word.starts_with("--=") || word.starts_with("---")) {
+    throw UsageError("unrecognised option '" + word + "'");
+  }
+  // No abbreviations: a later flag would make some of them ambiguous, and break scripts.
+  constexpr int kStyle =
+      po::command_line_style::unix_style & ~po::command_line_style::allow_guessing;
+  std::vector<std::string> words{word};
+  if (has_next) words.emplace_back("value");
+  try {
+    return po::command_line_parser(words).options(description).style(kStyle).run().options;
+  } catch (const po::error& error) {
+    throw UsageError(error.what());
+  }
+}
+
+}  // namespace
 
 std::vector<std::string> parse_command_line(std::span<char*> arguments,
                                             const std::vector<Flag>& flags) {
@@ -20,24 +46,26 @@ std::vector<std::string> parse_command_line(std::span<char*> arguments,
     by_key[description.options().back()->key("")] = &flag;
   }
 
-  // No abbreviations: a later flag would make some of them ambiguous, and break scripts.
-  constexpr int kStyle =
-      po::command_line_style::unix_style & ~po::command_line_style::allow_guessing;
-  std::vector<po::option> options;
-  try {
-    const std::vector<std::string> words(arguments.begin(), arguments.end());
-    options = po::command_line_parser(words).options(description).style(kStyle).run().options;
-  } catch (const po::error& error) {
-    throw UsageError(error.what());
-  }
-
   std::vector<std::string> operands;
-  for (const po::option& option : options) {
-    const std::string value = option.value.empty() ? "" : option.value[0];
-    if (option.string_key.empty()) {
-      operands.push_back(value);
-    } else {
-      by_key.at(option.string_key)->apply(value);
+  for (auto next = arguments.begin(); next != arguments.end();) {
+    const std::string word = *next++;
+    if (word == "--") {
+      operands.insert(operands.end(), next, arguments.end());
+      break;
+    }
+    if (word.size() < 2 || word[0] != '-') {
+      operands.push_back(word);
+      continue;
+    }
+    const bool has_next = next != arguments.end();
+    std::vector<po::option> options = parse_word(word, has_next, description);
+    if (has_next && options.back().string_key.empty()) {
+      options.pop_back();
+    } else if (has_next) {
+      options.back().value = {*next++};
+    }
+    for (const po::option& option : options) {
+      by_key.at(option.string_key)->apply(option.value.empty() ? "" : option.value[0]);
     }
   }
   return operands;

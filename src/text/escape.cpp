@@ -1,10 +1,14 @@
 #include "text/escape.hpp"
 
+#if __has_include(<xlocale.h>)  // where macOS has newlocale
+#include <xlocale.h>
+#endif
+
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
-#include <charconv>
 #include <clocale>
+#include <cstdio>
 #include <cwchar>
 #include <iterator>
 
@@ -134,7 +138,10 @@ std::size_t display_width(std::string_view text) {
   for (const char c : text) all_bits |= static_cast<unsigned char>(c);
   if (all_bits < 0x80) return text.size();
   // The output is UTF-8 whatever the user's locale, so its widths come from a UTF-8 one.
-  static auto* const kUtf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  static auto* const kUtf8 = [] {
+    auto* const usual = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    return usual != nullptr ? usual : newlocale(LC_CTYPE_MASK, "en_US.UTF-8", nullptr);
+  }();
   auto* const before = uselocale(kUtf8);
   std::size_t width = 0;
   while (!text.empty()) {
@@ -147,9 +154,8 @@ std::size_t display_width(std::string_view text) {
 
 std::string decimal(long double value, int decimals) {
   std::array<char, 128> digits{};
-  char* end =
-      std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed, decimals).ptr;
-  return without_trailing_zeros(std::string(digits.data(), end));
+  std::snprintf(digits.data(), digits.size(), "%.*Lf", decimals, value);
+  return without_trailing_zeros(digits.data());
 }
 
 }  // namespace huff::text

@@ -9,11 +9,12 @@
 namespace huff::text {
 
 /// Empty unless all of `digits` is a number that fits.
-template <class Unsigned>
-std::optional<Unsigned> parse_whole(std::string_view digits, int base = 10) {
-  Unsigned value = 0;
-  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value, base);
-  if (error != std::errc() || end != digits.end()) return std::nullopt;
+template <class Integer>
+std::optional<Integer> parse_whole(std::string_view digits, int base = 10) {
+  Integer value = 0;
+  const char* const last = digits.data() + digits.size();
+  const auto [end, error] = std::from_chars(digits.data(), last, value, base);
+  if (error != std::errc() || end != last) return std::nullopt;
   return value;
 }
 
