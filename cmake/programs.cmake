@@ -14,9 +14,16 @@ target_link_libraries(huff_cli_objects PUBLIC huff_text)
 target_include_directories(huff_cli_objects PRIVATE include)
 add_executable(huff_cli)
 set_target_properties(huff_cli PROPERTIES OUTPUT_NAME huff)
-target_link_libraries(huff_cli PRIVATE huff_cli_objects huff_core)
-if(HUFF_STATIC_RUNTIME)
-  # Loading libstdc++ takes longer than compressing a small file.
+target_link_libraries(huff_cli PRIVATE huff_cli_objects huff_core Threads::Threads)
+# The program acts on the name by which it is called.
+set(huff_aliases huffcat unhuff)
+foreach(alias IN LISTS huff_aliases)
+  add_custom_command(TARGET huff_cli POST_BUILD
+    COMMAND ${CMAKE_COMMAND} -E create_symlink huff $<TARGET_FILE_DIR:huff_cli>/${alias})
+endforeach()
+if(HUFF_STATIC_RUNTIME AND NOT APPLE)
+  # Loading libstdc++ takes longer than compressing a small file. macOS has its runtime loaded
+  # already, and no static one.
   target_link_options(huff_cli PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections LINKER:--as-needed)
 endif()
 

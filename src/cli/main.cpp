@@ -1,25 +1,27 @@
 #include <huff/huff.hpp>
 #include <iostream>
 
-#include "cli/file.hpp"
-#include "cli/report.hpp"
-#include "cli/run.hpp"
-#include "cli/signals.hpp"
+#include "cli/arguments.hpp"
+#include "cli/help.hpp"
+#include "cli/report/messages.hpp"
+#include "cli/run/run.hpp"
+#include "cli/system/file.hpp"
+#include "cli/system/signals.hpp"
 
 int main(int argc, char** argv) try {
   using namespace huff::cli;
   occupy_standard_descriptors();
-  const Options options = parse_options(std::span(argv + 1, argv + argc));
+  const Settings settings = parse_arguments(std::span(argv, argv + argc));
   bool succeeded = true;
-  if (options.mode == Mode::help) {
-    std::cout << help_text();
+  if (settings.mode == Mode::help || settings.mode == Mode::long_help) {
+    std::cout << (settings.mode == Mode::help ? kHelp : kLongHelp);
   } else {
     const std::string_view kernel = huff::kernel_name();  // a bad HUFF_KERNEL fails once, here
-    if (options.mode == Mode::version) {
+    if (settings.mode == Mode::version) {
       std::cout << "huff " HUFF_VERSION " (kernel: " << kernel << ")\n";
     } else {
       install_signal_handlers();
-      succeeded = run(options);
+      succeeded = run(settings);
     }
   }
   if (!std::cout.flush()) fail_with_errno("(standard output)", "write");

@@ -23,7 +23,8 @@ TEST_F(Command, WritesTheSameBytesEveryWay) {
   for (const std::string way :
        {"huff a && cat a.huf", "huff -c a", "huff <a", "cat a | huff -", "huff -T1 -kc a",
         "huff -T 7 -6 -o - a", "huff -T999 -c a", "HUFF_KERNEL=portable huff -c a",
-        "dd if=a bs=999 status=none | huff", "faulty pthread_create:1:errno=11 -T4 -c a"}) {
+        "dd if=a bs=999 status=none | huff", "faulty pthread_create:1:errno=11 -T4 -c a",
+        "huff -n --no-name --to-stdout a"}) {
     EXPECT_TRUE(data_of(ok(way)) == archive_) << way;
   }
   ok("huff -d packed.huf && cmp a packed && cat packed.huf packed.huf | huff -dT3 | cmp - <(cat a "
@@ -37,6 +38,7 @@ TEST_F(Command, PassesItsOptionsToTheEncoder) {
       {"--best --fast", {.level = 1}},
       {"-1 -9", {.level = 9}},
       {"--best", {.level = 9}},
+      {"-9 -0", {.level = 1}},
       {"--width 8 --transform=delta", {.width = 8, .transform = Transform::delta}},
       {"--whole-file", whole_input_of(read("b"))}};
   for (const auto& [flags, options] : cases) {
@@ -45,43 +47,101 @@ TEST_F(Command, PassesItsOptionsToTheEncoder) {
 }
 
 TEST_F(Command, WholeFileSpoolsAPipePrivately) {
-  ok("mkdir spool; cat a | TMPDIR=spool huff --whole-file | cmp - <(huff --whole-file -c a) && "
-     "rmdir spool");
+  for (const std::string& huff : {std::string("huff"), "faulty " + kNamedTemporary}) {
+    ok("mkdir spool; cat a | TMPDIR=spool " + huff +
+       " --whole-file | cmp - <(huff --whole-file -c a); rmdir spool");
+  }
   fails("cat a | TMPDIR=missing huff --whole-file", "missing: cannot create a temporary file");
 }
 
 TEST_F(Command, WrongUsageExitsWith2) {
-  for (const std::string flags :
-       {"--nonsense", "--verif a", "-o", "-c -o b a", "-o b a a", "-T x a", "-T-1 a", "--width 3 a",
-        "--transform x a", "-S '' a", "--json a", "--range 0:1 a", "-d --range 5 a",
-        "-d --range 1X:1 a", "-d --range=-1:1 a", "-d --max-output 99999999999G a", "-t -l a",
-        "-t -o b a", "--whole-file --width 2 a"}) {
+  for (const std::string flags : {"--nonsense",
+                                  "--verif a",
+                                  "-o",
+                                  "-c -o b a",
+                                  "-o b a a",
+                                  "-T x a",
+                                  "-T-1 a",
+                                  "--width 3 a",
+                                  "--transform x a",
+                                  "-S '' a",
+                                  "--json a",
+                                  "--range 0:1 a",
+                                  "-d --range 5 a",
+                                  "-d --range 1X:1 a",
+                                  "-d --range=-1:1 a",
+                                  "-d --max-output 99999999999G a",
+                                  "-t -l a",
+                                  "-t -o b a",
+                                  "--whole-file --width 2 a",
+                                  "--=a",
+                                  "--= a",
+                                  "---d packed.huf",
+                                  "---stdout a",
+                                  "-d-c a",
+                                  "--stdout=yes a",
+                                  "--record-size x a",
+                                  "--row-size -1 a",
+                                  "--flush-timeout 1s",
+                                  "--flush-timeout -1",
+                                  "--flush-timeout 9 --whole-file",
+                                  "--output-dir d",
+                                  "--output-dir d -c a",
+                                  "--output-dir d -o b a",
+                                  "--output-dir '' a",
+                                  "--output-dir d -t packed.huf"}) {
     fails("huff " + flags, "huff -h shows the usage", 2);
   }
   EXPECT_EQ(listing(), "a packed.huf");
 }
 
+TEST_F(Command, AValueMayLookLikeAFlag) {
+  ok("huff -S -z a; huff -kS --rm a; huff --output -- a; huff -o -f a; huff --suffix=-d -T 1 a");
+  EXPECT_EQ(listing(), "-- -f a a--rm a-d a-z packed.huf");
+}
+
+TEST_F(Command, FlagsAndNamesCanAlternate) {
+  EXPECT_EQ(ok("printf 1 >b; printf 2 >-c; huff b -c b -1 -- -c b | huff -d"), "1121");
+}
+
+TEST_F(Command, HintsReachTheEncoderAndNeverCostData) {
+  write("b", signal(90000, 2, 3));
+  for (const auto& [record, row] : {std::pair{6U, 600U}, {7U, 0U}, {0U, 13U}, {999U, 1U << 30}}) {
+    Data expected(compress_bound(90000));
+    Encoder encoder(Options().set(Option::record_size, record).set(Option::row_size, row));
+    expected.resize(encoder.compress(view(read("b")), writable(expected)));
+    const Data archive = data_of(ok("huff -c b --record-size " + std::to_string(record) +
+                                    " --row-size " + std::to_string(row)));
+    EXPECT_TRUE(archive == expected) << record << ' ' << row;
+    EXPECT_TRUE(unpack(archive) == read("b"));
+  }
+}
+
+TEST_F(Command, StandardInputIsReadFromWhereItStands) {
+  const Data archive = data_of(ok("{ head -c 7 >/dev/null; huff -T2; cat; } <a"));
+  EXPECT_TRUE(unpack(archive) == slice(original_, 7));
+}
+
+TEST_F(Command, EveryFlagIsInTheLongHelpTheManualsAndTheCompletion) {
+  const auto flags_in = [&](const std::string& command) {
+    return ok(command + " | grep -oE -- '--[a-z][-a-z]+' | sort -u");
+  };
+  const std::string flags = flags_in("grep -oE '(sets\\(|^ +\\{)\"[-a-z]+' " HUFF_SOURCE_DIR
+                                     "/src/cli/arguments.cpp | sed 's/.*\"/--/'");
+  EXPECT_THAT(flags, HasSubstr("--output-dir\n"));
+  EXPECT_EQ(flags_in("huff -H"), flags);
+  EXPECT_EQ(flags_in("cat " HUFF_SOURCE_DIR "/scripts/completion/huff"), flags);
+  EXPECT_EQ(flags_in("cat " HUFF_SOURCE_DIR "/docs/huff.md | grep '^| `-'"), flags);
+  EXPECT_EQ(flags_in("tr -d '\\\\' <" HUFF_SOURCE_DIR "/docs/man/huff.1"), flags);
+}
+
 TEST_F(Command, HelpFitsAScreenAndVersionNamesTheKernel) {
   EXPECT_EQ(ok("huff -h | awk 'length > 80 || NR > 24'"), "");
+  EXPECT_EQ(ok("huff -H | awk 'length > 80'"), "");
   EXPECT_THAT(ok("huff --help"), HasSubstr("Examples:"));
-  EXPECT_EQ(ok("HUFF_KERNEL=portable huff --version"), "huff 1.0.0 (kernel: portable)\n");
+  EXPECT_EQ(ok("HUFF_KERNEL=portable huff --version"),
+            "huff " HUFF_VERSION " (kernel: portable)\n");
   fails("HUFF_KERNEL=mmx huff a", "unknown kernel 'mmx'");
-}
-
-TEST_F(Command, EachKindOfBadArchiveHasItsOwnMessage) {
-  fails("huff -t a", "a: not a huff archive");
-  fails("head -c 99 packed.huf | huff -t", "(standard input): archive is cut short");
-  fails("printf '\\x8fHUF\\x02\\xfd' | huff -t", "made by a newer version");
-  fails(
-      "printf XXXX | dd of=packed.huf bs=1 seek=5000 conv=notrunc status=none; huff -t packed.huf",
-      "packed.huf: archive is damaged");
-}
-
-TEST_F(Command, EveryCutFailsWithAnyNumberOfThreads) {
-  write("small.huf", pack_blocks({text(9), text(9)}));
-  EXPECT_EQ(ok("for ((n = 0; n <= $(wc -c <small.huf); ++n)); do for threads in 1 3; do"
-               "  head -c $n small.huf | huff -t -T$threads 2>/dev/null && echo whole; done; done"),
-            "whole\nwhole\n");
 }
 
 TEST_F(Command, WorksUnderTar) {
@@ -91,17 +151,9 @@ TEST_F(Command, WorksUnderTar) {
 
 TEST_F(Command, EndsSilentlyWhenItsReaderLeaves) {
   for (const std::string start : {"huff -T1", "huff -T4", "trap '' PIPE; huff"}) {
-    EXPECT_EQ(ok(start + " -dc packed.huf | head -c 1 >/dev/null; echo ${PIPESTATUS[0]}"), "141\n");
+    EXPECT_EQ(ok(start + " -dc packed.huf | head -c 1 >/dev/null || echo ${PIPESTATUS[0]}"),
+              "141\n");
   }
-}
-
-TEST_F(Command, DecodedDataDoesNotWaitForASlowPipe) {
-  write("first", slice(archive_, 0, 6 + blocks_of(archive_)[0].compressed_size));
-  // The writer goes on only once the reader has the first block.
-  EXPECT_EQ(
-      run("mkfifo go; (cat first go) | huff -dT4 | (timeout 20 head -c 1048576 | wc -c; : >go)")
-          .out,
-      "1048576\n");
 }
 
 TEST_F(Command, KeepsCompressedDataOffATerminal) {
@@ -114,67 +166,19 @@ TEST_F(Command, KeepsCompressedDataOffATerminal) {
   EXPECT_EQ(ok("in_terminal 'huff a' && cmp a.huf packed.huf"), "");
 }
 
-TEST_F(Command, ShowsProgressOnlyInATerminal) {
+TEST_F(Command, ShowsProgressInATerminalOrWhenAsked) {
   const std::string slow =
-      "HUFF_FAULT=\"read:2:run=sleep 1.1\" LD_PRELOAD=" HUFF_FAULTS_LIBRARY " huff -f a";
-  EXPECT_THAT(ok("in_terminal '" + slow + "'"), ContainsRegex("\\[#+-+\\] 99% .*/s .* left  a"));
-  EXPECT_EQ(ok("in_terminal '" + slow + " -q' & " + slow + " -o b; wait"), "");
-}
-
-TEST_F(Command, ListsWithoutDecoding) {
-  Data damaged = join({pack(Data(3 * kMiB, 0)), pack(text(1000))});
-  damaged[20] ^= 1;
-  write("d.huf", damaged);
-  const std::string size = std::to_string(damaged.size());
-  EXPECT_THAT(ok("huff -l d.huf"), ContainsRegex("^compressed +original +ratio +blocks +name\n +" +
-                                                 size + " +3146728 +[0-9.]+ +4  d.huf\n$"));
-  EXPECT_THAT(ok("cat d.huf | huff -l --json"),
-              HasSubstr("\"compressed_size\": " + size + ", \"original_size\": 3146728"));
-  fails("huff -lv d.huf", "d.huf: archive is damaged");
-}
-
-TEST_F(Command, ListsBlocks) {
-  EXPECT_THAT(ok("huff -lv packed.huf"),
-              ContainsRegex("1048576 +1048576 +[0-9]+ +2 +0 +rotate +lanes256"));
-  EXPECT_EQ(ok("printf DAVIDAHUFFMAN | huff --whole-file >$'\"\\xff'; huff -lv --json $'\"\\xff'"),
-            R"([
-  {"name": "\"\udcff", "compressed_size": 65, "original_size": 13, "ratio": 0.200, "block_count": 1, "blocks": [
-    {"offset": 0, "original_size": 13, "compressed_size": 31, "width": 1, "phase": 0, "transform": "none", "layout": "plain", "segments": 1, "tables": 1, "code_bits": 40, "stored_bytes": 0}]}
-]
-)");
-}
-
-TEST_F(Command, ExtractsRangesPastDamage) {
-  Data damaged = archive_;
-  damaged[1000] ^= 1;
-  write("d.huf", damaged);
-  EXPECT_TRUE(data_of(ok("huff -d --range 2047K:2KiB d.huf")) ==
-              slice(original_, 2047 * kKiB, 2 * kKiB));
-  EXPECT_TRUE(data_of(ok("cat d.huf | huff -d --range 1M: -o out; cat out")) ==
-              slice(original_, kMiB));
-  fails("huff -d --range 2M:1G d.huf | wc -c | grep -qx 5000", "the range is cut short", 0);
-  fails("huff -d --range 1G:1 d.huf", "the data ends at 2102152");
-  fails("huff -d --range 0:1 d.huf", "d.huf: archive is damaged");
-}
-
-TEST_F(Command, RecoversAndListsWhatWasLost) {
-  Data damaged = slice(archive_, 0, archive_.size() - 100);
-  damaged[1000] ^= 1;
-  write("d.huf", damaged);
-  const Result result = run("huff -d --recover d.huf");
-  EXPECT_EQ(result.status, 1);
-  EXPECT_THAT(result.err, HasSubstr("d.huf: lost 1048576 bytes at offset 0"));
-  EXPECT_THAT(result.err, HasSubstr("from offset 2097152"));
-  EXPECT_TRUE(read("d") == join({Data(kMiB, 0), slice(original_, kMiB, kMiB)}));
-  ok("huff -dc --recover packed.huf | cmp - a");
-}
-
-TEST_F(Command, StopsAtMaxOutput) {
-  for (const std::string mode : {"-d", "-t", "-d --recover", "-d --range 0:"}) {
-    fails("huff --max-output 2M packed.huf " + mode, "too large");
-  }
-  EXPECT_EQ(listing(), "a packed.huf");
-  ok("huff -t --max-output 2102152 packed.huf");
+      "HUFF_FAULT=\"write:2:run=sleep 1.1\" LD_PRELOAD=" HUFF_FAULTS_LIBRARY " huff -T1 a -o ";
+  ok("in_terminal '" + slow + "1' >drawn & jobs=$!; " + "in_terminal '" + slow +
+     "2 -q' >quiet & jobs+=\" $!\"; " + "in_terminal '" + slow +
+     "3 --no-progress' >off & jobs+=\" $!\"; " + slow + "4 --progress 2>lines & jobs+=\" $!\"; " +
+     slow + "5; for job in $jobs; do wait $job; done; cat quiet off >&2");
+  EXPECT_THAT(string_of(read("drawn")), ContainsRegex("\\[#+-+\\] [0-9]+% .*/s .* left  a"));
+  EXPECT_THAT(string_of(read("lines")),
+              testing::MatchesRegex("(huff: a: [0-9]+% [ -~]*\n)+huff: a: 100%  2.0 MiB [ -~]*\n"));
+  EXPECT_THAT(ok("echo x | huff --progress 2>&1 >b"),
+              ContainsRegex("^huff: .standard input.: 100%  2 B"));
+  ok("huff --progress --no-progress -f a");
 }
 
 TEST_F(Command, BenchmarksInMemory) {
@@ -188,9 +192,21 @@ TEST_F(Command, BenchmarksInMemory) {
 TEST_F(Command, MemoryIsBoundedEvenWithAStalledReader) {
   if (kSanitized) GTEST_SKIP() << "a sanitizer's memory would be counted";
   const std::string measured = "/usr/bin/time -ao peaks -f %M huff -T2";
-  ok("for i in {1..100}; do cat a; done | " + measured + " | " + measured +
-     " -d | (sleep 0.5; cat >/dev/null)");
-  EXPECT_EQ(ok("awk '{ print $1 <= 32768 }' peaks"), "1\n1\n") << string_of(read("peaks"));
+  const std::string stalled = " | (sleep 0.5; cat >/dev/null)";
+  ok("for i in {1..50}; do cat a; done | tee big | " + measured + " | tee big.huf | " + measured +
+     " -d" + stalled);
+  ok(measured + " -c big" + stalled + " & " + measured + " -dc big.huf" + stalled + "; wait $!");
+  EXPECT_EQ(ok("awk '{ print $1 <= 32768 }' peaks"), "1\n1\n1\n1\n") << string_of(read("peaks"));
+}
+
+TEST_F(Command, UsesFewerThreadsUnderAMemoryLimit) {
+  if (kSanitized) GTEST_SKIP() << "a sanitizer needs terabytes of address space";
+  ok("cat a a a a a a >big; mkdir d; for i in {1..12}; do cp a d/$i; done");
+  for (const std::string limit : {"-d 20480", "-v 30720", "-v 102400", "-v 300000"}) {
+    ok("ulimit " + limit +
+       "; for threads in 0 16; do huff -T$threads -c big | huff -T$threads -d | cmp - big; "
+       "huff -T$threads -rf d big; huff -T$threads -drf d big.huf; done");
+  }
 }
 
 }  // namespace

@@ -24,12 +24,25 @@ class DataLoss : public ShellTest {
     EXPECT_EQ(string_of(read("old")), "precious");
   }
 
+  /// Faults that lead to each way of naming a new file.
+  static std::vector<std::string> ways_to_publish() {
+    const std::string no_flag = kNamedTemporary + ";;renameat2:1:errno=";
+    return {"",
+            kNamedTemporary,
+            "linkat:1:errno=" + to_string(EPERM),
+            no_flag + to_string(EINVAL),
+            no_flag + to_string(ENOTSUP),
+            no_flag + to_string(ENOSYS),
+            no_flag + to_string(EPERM) + ";;link:1:errno=" + to_string(EPERM)};
+  }
+
   const Data big_ = text(3 * kMiB);
 };
 
 TEST_F(DataLoss, TheInputIsNeverTheOutput) {
   ok("ln -s big soft; ln big hard; ln big big.huf");
-  for (const std::string output : {"-o big", "-o ./big", "-o soft", "-o hard", "", "-c >>big"}) {
+  for (const std::string output :
+       {"-o big", "-o ./big", "-o soft", "-o hard", "", "-c >>big", "-o /dev/fd/5 5>>big"}) {
     fails("huff -f big " + output, "is the same file as the input");
   }
   fails("huff -f -o big <big", "is the same file as the input");
@@ -47,15 +60,22 @@ TEST_F(DataLoss, AnOldDestinationSurvivesABadSource) {
 }
 
 TEST_F(DataLoss, AFileThatAppearsMeanwhileIsNotReplaced) {
-  fails("faulty 'write:1:run=echo new >out' --rm -o out big", "out: already exists");
-  EXPECT_EQ(ok("cat out; rm out"), "new\n");
-  expect_untouched();
+  for (const std::string& way : ways_to_publish()) {
+    fails("faulty '" + way + ";;write:1:run=echo new >out' --rm -o out tiny",
+          "out: already exists");
+    EXPECT_EQ(ok("cat out; rm out"), "new\n");
+    expect_untouched();
+  }
 }
 
-TEST_F(DataLoss, RenamingWorksWhereTheFileSystemLacksTheFlag) {
-  ok("faulty rename:1:errno=" + to_string(EINVAL) +
-     " tiny && huff -dc tiny.huf | cmp - tiny && rm tiny.huf");
-  expect_untouched();
+TEST_F(DataLoss, PublishingWorksWhicheverCallsTheFileSystemLacks) {
+  ok("chmod 640 big; touch -d @1000000000 big");
+  for (const std::string& way : ways_to_publish()) {
+    EXPECT_EQ(ok("faulty '" + way + "' --rm big; faulty '" + way +
+                 "' -d --rm big.huf; stat -c '%a %Y %h' big"),
+              "640 1000000000 1\n");
+    expect_untouched();
+  }
 }
 
 TEST_F(DataLoss, RmNeedsAllOfTheDataInAFile) {
@@ -70,13 +90,22 @@ TEST_F(DataLoss, RmNeedsAllOfTheDataInAFile) {
 }
 
 TEST_F(DataLoss, EveryFailedCallIsReportedAndLeavesNothingBehind) {
+  const std::string full = ":errno=" + to_string(ENOSPC);
   for (const std::string source : {"tiny", "big"}) {
     for (const std::string call : {"write:1", "write:3", "fsync:1", "close:1", "rename:1"}) {
-      fails("faulty " + call + ":errno=" + to_string(ENOSPC) + " -f --rm -o old " + source,
-            "No space left");
-      expect_untouched();
+      for (const std::string& way : {std::string(), kNamedTemporary}) {
+        fails("faulty '" + way + ";;" + call + full + "' -f --rm -o old " + source,
+              "No space left");
+      }
     }
   }
+  fails("faulty linkat:1" + full + " --rm tiny", "No space left");
+  fails("faulty linkat:2" + full + " -f --rm -o old tiny", "No space left");
+  fails("faulty '" + kNamedTemporary + ";;renameat2:1" + full + ";;link:1" + full + ";;rename:1" +
+            full + "' --rm tiny",
+        "No space left");
+  fails("head -c 9999 /dev/zero | huff | faulty ftruncate:1" + full + " -dfo old", "No space left");
+  expect_untouched();
 }
 
 TEST_F(DataLoss, AFailedWriteToAPipeOrStandardOutputIsReported) {
@@ -96,49 +125,103 @@ TEST_F(DataLoss, AFileSizeLimitIsLikeAFullDisk) {
 }
 
 TEST_F(DataLoss, AReadErrorIsNotTheEndOfTheInput) {
-  fails("faulty read:3:errno=5 --rm big", "big: cannot read: Input/output error");
-  fails("faulty read:3:errno=5 -c big | huff -t", "cut short");
+  for (const std::string fault :
+       {"pread:3:errno=5 -T1", "pread:3:errno=5 -T3", "read:3:errno=5 --verify"}) {
+    fails("faulty " + fault + " --rm big", "big: cannot read: Input/output error");
+    fails("faulty " + fault + " -c big | huff -t", "cut short");
+  }
+  fails("faulty pread:2:errno=5 --whole-file --rm big", "big: cannot read");
+  fails("faulty pread:2:errno=5 --verify --rm big", "big.huf: cannot read");
+  ok("huff big");
+  for (const std::string mode :
+       {"-t", "-l", "-lv", "-dfo old --rm", "-dfo old --range 0:", "-dfo old --recover"}) {
+    fails("faulty pread:2:errno=5 big.huf " + mode, "big.huf: cannot read: Input/output error");
+  }
+  ok("rm big.huf");
   expect_untouched();
 }
 
 TEST_F(DataLoss, ShortAndInterruptedCallsChangeNothing) {
-  ok("faulty read:1:short -c big | cmp - <(huff -c big) && faulty write:1:short -c big | huff -d | "
-     "cmp - big");
+  ok("huff big; cat big | faulty read:1:short | cmp - big.huf");
+  for (const std::string call : {"pread", "write"}) {
+    ok("faulty " + call + ":1:short -c big | cmp - big.huf; faulty " + call +
+       ":1:short -dfo out big.huf; cmp out big");
+  }
 }
 
-TEST_F(DataLoss, ASignalRemovesThePartialOutputAndKills) {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    EXPECT_EQ(
-        run("(faulty write:3:signal=" + to_string(signal) + " -T2 -f --rm -o old big)").status,
-        128 + signal);
-    expect_untouched();
+TEST_F(DataLoss, EveryFatalSignalRemovesThePartialOutputAndKills) {
+  std::vector signals{SIGHUP,  SIGINT,  SIGQUIT, SIGILL,  SIGTRAP,   SIGABRT, SIGUSR1,
+                      SIGUSR2, SIGPIPE, SIGALRM, SIGTERM, SIGSTKFLT, SIGXCPU, SIGVTALRM,
+                      SIGPROF, SIGIO,   SIGPWR,  SIGSYS,  SIGRTMIN,  SIGRTMAX};
+  if (!kSanitized) signals.insert(signals.end(), {SIGSEGV, SIGBUS, SIGFPE});
+  for (const int signal : signals) {
+    const std::string fault = kNamedTemporary + ";;write:2:signal=" + to_string(signal);
+    EXPECT_EQ(run("ulimit -c 0; (faulty '" + fault + "' -f --rm -o old tiny)").status,
+              128 + signal);
   }
-  ok("trap '' HUP; faulty write:3:signal=1 big && huff -t big.huf");
+  EXPECT_EQ(
+      run("(faulty '" + kNamedTemporary + ";;write:3:signal=15' -T2 -f --rm -o old big)").status,
+      128 + SIGTERM);
+  expect_untouched();
+  ok("trap '' HUP; faulty write:3:signal=1 big; huff -t big.huf");
+  ok("faulty write:3:signal=" + to_string(SIGWINCH) + " -f big; huff -t big.huf");
+}
+
+TEST_F(DataLoss, NotEvenSigkillLeavesAnUnnamedFile) {
+  EXPECT_EQ(run("(faulty write:3:signal=9 -f --rm -o old big)").status, 128 + SIGKILL);
+  expect_untouched();
+}
+
+TEST_F(DataLoss, RecursionLeavesAnotherRunsOutputAlone) {
+  for (const std::string& way : {std::string(), kNamedTemporary}) {
+    ok("mkdir d; echo x >d/.huff-notes; faulty '" + way +
+       ";;write:2:run=huff -qr --rm d' -o d/live <big");
+    EXPECT_EQ(ok("huff -dc d/live | cmp - big; ls -A d; rm -r d"), ".huff-notes.huf\nlive\n");
+  }
 }
 
 TEST_F(DataLoss, RmSyncsTheFileAndItsFolderFirst) {
-  EXPECT_EQ(run("faulty trace --rm tiny").err, "fchown;fsync;close;rename;fsync-folder;unlink;");
-  EXPECT_EQ(run("faulty trace -d --rm --no-sync tiny.huf").err, "fchown;close;rename;unlink;");
-  expect_untouched();
-  fails("faulty fsync-folder:1:errno=5 --rm tiny", "cannot sync");
-  ok("rm tiny.huf");
+  EXPECT_EQ(run("faulty trace --rm tiny").err,
+            "fsync;close;linkat;fsync;fsync-folder;unlink;close;");
+  EXPECT_EQ(run("faulty trace -d --rm --no-sync tiny.huf").err, "close;linkat;unlink;close;");
+  EXPECT_EQ(run("faulty 'trace;;" + kNamedTemporary + "' --rm tiny").err,
+            "fsync;close;renameat2;fsync-folder;unlink;close;");
+  EXPECT_THAT(run("faulty trace -d --rm --output-dir d/e tiny.huf").err,
+              testing::StartsWith("fsync-folder;fsync-folder;fsync;"));
+  ok("mv d/e/tiny .; rm -r d");
+  for (const std::string call : {"fsync:2", "fsync-folder:1"}) {
+    fails("faulty " + call + ":errno=5 --rm tiny", "cannot sync");
+    ok("rm tiny.huf");
+  }
   expect_untouched();
 }
 
 TEST_F(DataLoss, AnArchiveThatIsNotWhollyDecodedIsKept) {
   fails("huff -c tiny >a.huf; echo more >>a.huf; huff -d --rm a.huf",
         "a.huf: archive is damaged: trailing bytes");
-  fails("huff -d --recover --rm a.huf", "all of the data was recovered");
-  ok("cmp a tiny && rm a a.huf");
+  fails("huff -d --recover --rm a.huf", "a.huf: not removed");
+  ok("cmp a tiny; rm a a.huf");
 }
 
 TEST_F(DataLoss, AFileThatChangesIsArchivedAsReadAndKept) {
-  fails("faulty 'read:2:run=echo more >>big' --rm big", "big: not removed: it changed");
+  fails("faulty 'pread:2:run=echo more >>big' -T1 --rm big", "big: not removed: it changed");
   ok("huff -dc big.huf | cmp - big");
-  fails("faulty 'read:2:run=truncate -s 5 big' -f big", "big: changed while it was being read", 0);
+  fails("faulty 'pread:2:run=truncate -s 5 big' -T1 -f big", "big: changed while it was being read",
+        0);
   EXPECT_TRUE(unpack(read("big.huf")) == slice(big_, 0, kMiB));
   fails("faulty 'write:1:run=mv old tiny' --rm tiny", "tiny: not removed: it changed");
   EXPECT_EQ(string_of(read("tiny")), "precious");
+}
+
+TEST_F(DataLoss, ThreadsArchiveAStartOfAFileThatChanges) {
+  const Data longer = join({big_, big_, big_, big_});
+  for (const std::string change : {"truncate -s 1500000 big", "cat tiny >>big"}) {
+    write("big", longer);
+    fails("faulty 'pread:3:run=" + change + "' -T4 -f --rm big", "big: not removed: it changed");
+    const Data archived = unpack(read("big.huf"));
+    EXPECT_GE(archived.size(), 1500000);
+    EXPECT_TRUE(archived == slice(join({longer, read("tiny")}), 0, archived.size()));
+  }
 }
 
 TEST_F(DataLoss, WholeFileRefusesAFileThatChangesBetweenItsPasses) {
@@ -161,6 +244,7 @@ TEST_F(DataLoss, ZerosAreWrittenToPipesAndAppendedFiles) {
   write("zeros.huf", pack(Data(2 * kMiB, 0)));
   EXPECT_EQ(ok("huff -dc zeros.huf >>old; wc -c <old; huff -dc zeros.huf | wc -c"),
             "2097160\n2097152\n");
+  ok("huff -dc zeros.huf 1<>big; cmp -n 2M big /dev/zero");
 }
 
 }  // namespace

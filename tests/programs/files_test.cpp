@@ -1,6 +1,4 @@
-// Names, metadata and special files.
-#include <unistd.h>
-
+// Names, links, descriptors and special files.
 #include "support/coding.hpp"
 #include "support/shell.hpp"
 
@@ -12,31 +10,11 @@ class Files : public ShellTest {
   Files() { write("a", text(5000)); }
 };
 
-TEST_F(Files, ModeAndTimeAreCopiedInBothDirections) {
-  ok("chmod 4751 a; touch -d @1000000000.123456789 a");
-  EXPECT_EQ(ok("huff --rm a; stat -c '%a %.9Y' a.huf; huff -d --rm a.huf; stat -c '%a %.9Y' a"),
-            "751 1000000000.123456789\n751 1000000000.123456789\n");
-  EXPECT_EQ(listing(), "a");
-}
-
-TEST_F(Files, OwnerAndGroupAreCopied) {
-  if (geteuid() != 0) GTEST_SKIP() << "only root can give files away";
-  EXPECT_EQ(ok("chown 1234:5678 a; huff a; stat -c %u:%g a.huf"), "1234:5678\n");
-}
-
-TEST_F(Files, AnotherGroupGetsNoMoreAccessThanEveryone) {
-  EXPECT_EQ(ok("chmod 664 a; faulty fchown:1:errno=1 a; stat -c %a a.huf"), "644\n");
-}
-
-TEST_F(Files, OutputIsPrivateUntilItIsFinished) {
-  EXPECT_EQ(ok("faulty 'write:2:run=stat -c %a .huff-*; test ! -e a.huf' a"), "600\n");
-  EXPECT_EQ(ok("chmod 600 a; umask 027; huff -o b <a; stat -c %a b"), "640\n");
-}
-
 TEST_F(Files, APipeIsWrittenInPlaceAndNotAltered) {
-  EXPECT_EQ(ok("mkfifo -m 606 pipe; huff -d <pipe >b & huff -f -o pipe a; wait; cmp a b; stat -c "
-               "'%F %a' pipe"),
-            "fifo 606\n");
+  EXPECT_EQ(
+      ok("mkfifo -m 606 pipe; huff -d <pipe >b & huff -f -o pipe a; wait $!; cmp a b; stat -c "
+         "'%F %a' pipe"),
+      "fifo 606\n");
 }
 
 TEST_F(Files, ADeviceIsWrittenInPlaceAndNotAltered) {
@@ -49,11 +27,88 @@ TEST_F(Files, ADeviceIsWrittenInPlaceAndNotAltered) {
 }
 
 TEST_F(Files, ANamedLinkIsFollowedAndAChanceOneIsReplaced) {
-  ok("echo old >target; ln -s target link; ln -s target a.huf; huff -f a; test ! -L a.huf && grep "
-     "-q old target");
+  ok("echo old >target; ln -s target link; ln -s target a.huf; huff -f a; test ! -L a.huf; grep -q "
+     "old target");
   ok("huff -f -o link a; test -L link && cmp target a.huf");
   fails("ln -s nowhere dangling; huff -o dangling a", "dangling: already exists");
-  ok("huff -o /dev/fd/5 a 5>five && cmp five a.huf");
+}
+
+TEST_F(Files, AChanceLinkIsNeverFollowed) {
+  ok("mkfifo pipe; mkdir folder; huff -c a >expected");
+  for (const std::string target : {"pipe", "folder", "/dev/fd/5", "nowhere", "a.huf"}) {
+    fails("ln -sfn " + target + " a.huf; huff a 5>five", "a.huf: already exists");
+    ok("timeout 20 huff -f a 5>five; test ! -L a.huf; cmp a.huf expected; test ! -s five");
+  }
+  EXPECT_EQ(listing(), "a a.huf expected five folder pipe");
+}
+
+TEST_F(Files, ADescriptorIsWrittenInPlaceHoweverItIsSpelled) {
+  ok("echo new | huff >x.huf; ln -s /proc/self/fd/5 link; ln -s link second; ln -s /dev/fd folder");
+  for (const std::string name : {"/dev/fd/5", "//dev/./fd/../fd/5", "/proc/thread-self/fd/5",
+                                 "link", "second", "folder/5"}) {
+    for (const std::string flags : {"-d", "-df"}) {
+      EXPECT_EQ(ok("{ echo earlier >&5; huff " + flags + " -o " + name +
+                   " x.huf; echo later >&5; } 5>log; cat log"),
+                "earlier\nnew\nlater\n")
+          << name;
+    }
+  }
+  fails("exec 5>>log; huff -d -o /proc/$$/fd/5 x.huf", "already exists");
+  EXPECT_EQ(ok("rm log; exec 5>>log; huff -df -o /proc/$$/fd/5 x.huf; echo later >&5; cat log"),
+            "new\nlater\n");
+}
+
+TEST_F(Files, WhatOnlyLooksLikeADescriptorIsAFile) {
+  ok("mkdir fd; echo precious | tee fd/out >fd/5");
+  fails("huff -o /dev/fd/5/out a 5<fd", "already exists");
+  fails("huff -o fd/5 a 5>five", "already exists");
+  fails("huff -f -o /dev/fd/5 a 5<fd/out", "not a descriptor that is open for writing");
+  fails("huff -f -o /dev/fd/3 a 3<&-", "not a descriptor that is open for writing");
+  EXPECT_EQ(ok("cat fd/out fd/5 five"), "precious\nprecious\n");
+  ok("huff -f -o /dev/fd/5/out a 5<fd; huff -dc fd/out | cmp - a");
+}
+
+TEST_F(Files, ForceReadsThroughALinkAndNeverRemovesItsTarget) {
+  ok("mkdir d; ln -s a link; ln -s ../a d/inner; huff -rf --rm link d; huff -dc link.huf | cmp - "
+     "a");
+  EXPECT_EQ(listing(), "a d d/inner.huf link.huf");
+  fails("ln -s d folder; huff -rf --rm folder", "folder: is a symbolic link to a directory");
+  fails("mkfifo pipe; ln -s pipe to-pipe; huff -f to-pipe", "to-pipe: is not a regular file");
+  fails("ln -s /dev/fd/5 five; huff -f --rm -o out five 5<a", "five: not removed");
+  ok("test -L five; test -f a");
+}
+
+TEST_F(Files, ALeaseIsWaitedFor) {
+  write("server.py", R"(import fcntl, os, signal, subprocess, sys
+held = os.open("a", os.O_RDWR)
+signal.signal(signal.SIGIO, lambda *_: fcntl.fcntl(held, fcntl.F_SETLEASE, fcntl.F_UNLCK))
+fcntl.fcntl(held, fcntl.F_SETLEASE, fcntl.F_WRLCK)
+sys.exit(subprocess.call(sys.argv[1:]))
+)");
+  if (run("python3 server.py true").status != 0) GTEST_SKIP() << "cannot take a lease here";
+  ok("python3 server.py huff a; huff -dc a.huf | cmp - a");
+}
+
+TEST_F(Files, AFileThatCannotBeRenamedOverGetsAdvice) {
+  write("old", "precious");
+  fails("faulty rename:1:errno=" + std::to_string(EBUSY) + " -f -o old a",
+        "since it is a mount point");
+  if (!admit_other_users()) GTEST_SKIP() << "only root can act as another user";
+  ok("chmod 666 old");
+  fails("as_user 4001:4001 ./huff -f -o old a",
+        "its folder cannot be written (Permission denied); to overwrite it in place, use -c >FILE");
+  fails("chmod 1777 .; as_user 4001:4001 ./huff -f -o old a", "use -c >FILE");
+  EXPECT_EQ(string_of(read("old")), "precious");
+  EXPECT_EQ(listing(), "a huff old");
+}
+
+TEST_F(Files, RmWorksInAFolderThatCannotBeListed) {
+  if (!admit_other_users()) GTEST_SKIP() << "only root can act as another user";
+  ok("mkdir -m 333 drop; cp a drop; cp " HUFF_FAULTS_LIBRARY " faults.so");
+  fails(
+      "as_user 4001:4001 env HUFF_FAULT=syncfs:1:errno=5 LD_PRELOAD=./faults.so ./huff --rm drop/a",
+      "cannot sync");
+  EXPECT_EQ(ok("as_user 4001:4001 ./huff -f --rm drop/a; ls drop"), "a.huf\n");
 }
 
 TEST_F(Files, LinksAndPipesAreReadOnlyWhenTheOutputIsChosen) {

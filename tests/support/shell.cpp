@@ -12,6 +12,10 @@ Result ShellTest::run(const std::string& script) const {
                 "faulty() { HUFF_FAULT=$1 LD_PRELOAD='" HUFF_FAULTS_LIBRARY
                 "' huff \"${@:2}\"; }\n"
                 "in_terminal() { TERM=xterm SHELL=/bin/bash script -qec \"$1\" /dev/null; }\n"
+                "eventually() { local i; for i in {1..2000}; do eval \"$1\" && return; "
+                "sleep 0.01; done; return 1; }\n"
+                "as_user() { setpriv --reuid=\"${1%:*}\" --regid=\"${1#*:}\" --clear-groups "
+                "\"${@:2}\"; }\n"
                 "cd '" +
                     path().string() + "' || exit\n" + script + "\nexit $?\n");
   // The test runner may have left signals ignored, which the programs would rightly respect.
@@ -24,7 +28,7 @@ Result ShellTest::run(const std::string& script) const {
 }
 
 std::string ShellTest::ok(const std::string& script) const {
-  const Result result = run(script);
+  const Result result = run("set -e; " + script);
   EXPECT_EQ(result.status, 0) << script;
   EXPECT_EQ(result.err, "") << script;
   return result.out;
@@ -34,6 +38,12 @@ void ShellTest::fails(const std::string& script, const std::string& message, int
   const Result result = run(script);
   EXPECT_EQ(result.status, status) << script;
   EXPECT_THAT(result.err, testing::HasSubstr(message)) << script;
+}
+
+bool ShellTest::admit_other_users() const {
+  return run("chmod 755 . && install -m 755 \"$(command -v huff)\" . && as_user 4001:4001 "
+             "\"$PWD/huff\" -V")
+             .status == 0;
 }
 
 }  // namespace huff::test

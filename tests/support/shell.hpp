@@ -10,6 +10,9 @@ namespace huff::test {
 
 inline constexpr bool kSanitized = HUFF_SANITIZED;
 
+/// A fault for `faulty`: the file system has no unnamed files.
+inline const std::string kNamedTemporary = "unnamed:1:errno=" + std::to_string(EOPNOTSUPP);
+
 struct Result {
   int status = 0;  ///< 128 + N for death by signal N
   std::string out;
@@ -21,13 +24,20 @@ class ShellTest : public testing::Test, public Scratch {
   /// Runs a bash script, with pipefail and with the programs on its PATH. It can use:
   ///   faulty CALL:N:ACTION ARGS...   huff, under tests/programs/faults.cpp
   ///   in_terminal COMMAND            a command whose input and output are a terminal
+  ///   eventually CONDITION           waits until a command succeeds, and fails if it never does
+  ///   as_user UID:GID COMMAND...     for root, after admit_other_users()
   [[nodiscard]] Result run(const std::string& script) const;
 
-  /// Expects success and silence on standard error, and returns standard output.
+  /// Expects success of every command (set -e) and silence on standard error, and returns standard
+  /// output.
   std::string ok(const std::string& script) const;  // NOLINT(modernize-use-nodiscard)
 
   /// Expects this status, and this text within standard error.
   void fails(const std::string& script, const std::string& message, int status = 1) const;
+
+  /// Opens the folder to all, and puts a copy of the program there as ./huff. Returns false if we
+  /// cannot act as another user.
+  [[nodiscard]] bool admit_other_users() const;
 };
 
 }  // namespace huff::test

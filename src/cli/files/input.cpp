@@ -1,0 +1,161 @@
+#include "cli/files/input.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "cli/files/names.hpp"
+#include "cli/files/temporary_name.hpp"
+
+namespace huff::cli {
+namespace {
+
+bool operator==(const timespec& a, const timespec& b) {
+  return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
+}
+
+bool has_same_content(const FileStatus& a, const FileStatus& b) {
+  return a.st_size == b.st_size &&
+         platform::times_of(a).modification == platform::times_of(b).modification;
+}
+
+void refuse_folder(const std::string& path, const FileStatus& status) {
+  if (S_ISDIR(status.st_mode)) throw FileError(path, "is a directory; skipped (use -r)");
+}
+
+void require_regular(const std::string& path, const FileStatus& status) {
+  refuse_folder(path, status);
+  if (S_ISLNK(status.st_mode)) {
+    throw FileError(path, "is a symbolic link; skipped (use -f, -c or -o to read it)");
+  }
+  if (!S_ISREG(status.st_mode)) {
+    throw FileError(path, "is not a regular file; skipped (name it with -c or -o to read it)");
+  }
+}
+
+// The kind is checked before opening, which can itself block or act on a device, and again after,
+// since the name may have been replaced in between.
+File open_regular(const std::string& path, Links links) {
+  std::optional<FileStatus> status = status_of(path, Links::keep);
+  if (status && S_ISLNK(status->st_mode) && links == Links::follow) {
+    status = status_of(path, Links::follow);
+    if (status && S_ISDIR(status->st_mode)) {
+      throw FileError(path, "is a symbolic link to a directory; skipped");
+    }
+  }
+  if (!status) fail_with_errno(path, "open");
+  require_regular(path, *status);
+
+  const int flags = O_RDONLY | (links == Links::keep ? O_NOFOLLOW : 0);
+  const int descriptor = open(path.c_str(), flags | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
+  if (descriptor < 0 && errno != EWOULDBLOCK) fail_with_errno(path, "open");
+  // A file server holds a lease, and has now been asked to give it up. That is worth the wait.
+  File file = descriptor < 0 ? File::open(path, flags) : File(descriptor, path);
+  require_regular(path, file.status());
+  return file;
+}
+
+File open_input(const std::string& path, Input::Kinds kinds) {
+  if (path == kStandardStream) return File::duplicate(STDIN_FILENO, input_name(path));
+  if (kinds == Input::Kinds::any) return File::open(path, O_RDONLY);
+  return open_regular(path, kinds == Input::Kinds::regular ? Links::keep : Links::follow);
+}
+
+}  // namespace
+
+std::string input_name(const std::string& path) {
+  return path == kStandardStream ? "(standard input)" : path;
+}
+
+Input::Input(const std::string& path, Kinds kinds)
+    : file_(open_input(path, kinds)),
+      status_(file_.status()),
+      is_standard_input_(path == kStandardStream) {
+  refuse_folder(name(), status_);
+}
+
+std::uint64_t Input::size() const {
+  if (copy_) return static_cast<std::uint64_t>(copy_->status().st_size);
+  return is_regular() ? static_cast<std::uint64_t>(status_.st_size) : 0;
+}
+
+std::size_t Input::read_some(std::span<std::byte> buffer) {
+  if (looked_at_.empty()) return data().read_some(buffer);
+  const auto count = std::min(std::ssize(buffer), std::ssize(looked_at_));
+  std::copy_n(looked_at_.begin(), count, buffer.begin());
+  looked_at_.erase(looked_at_.begin(), looked_at_.begin() + count);
+  return static_cast<std::size_t>(count);
+}
+
+bool Input::pauses_until(std::chrono::steady_clock::time_point time) const {
+  return !is_regular() && looked_at_.empty() && !data().is_readable_by(time);
+}
+
+bool Input::could_start_with(std::span<const std::byte> start) {
+  for (const std::byte wanted : start) {
+    std::byte next{};
+    if (file_.read_some(std::span(&next, 1)) == 0) break;
+    looked_at_.push_back(next);
+    if (next != wanted) return false;
+  }
+  return !looked_at_.empty();
+}
+
+std::uint64_t Input::read_in_parts(const std::function<std::uint64_t(const ReadAt&)>& consume) {
+  const std::uint64_t start = file_.seek(0, SEEK_CUR) - std::exchange(looked_at_, {}).size();
+  const std::uint64_t count = consume([&](std::uint64_t position, std::span<std::byte> buffer) {
+    return file_.read_up_to(start + position, buffer);
+  });
+  file_.seek(start + count, SEEK_SET);  // the next reader of standard input goes on from there
+  return count;
+}
+
+Source Input::seekable() {
+  // Files under /proc and /sys are regular, but take no space and give a false size.
+  const bool has_true_size = is_regular() && (status_.st_blocks > 0 || status_.st_size > 4096);
+  if (!copy_ && !has_true_size && !S_ISBLK(status_.st_mode)) make_copy();
+  const std::uint64_t start = data().seek(0, SEEK_CUR);
+  const std::uint64_t end = data().seek(0, SEEK_END);
+  data().seek(start, SEEK_SET);
+  return {end - std::min(start, end),
+          [this, start](std::uint64_t position, std::span<std::byte> buffer) {
+            data().read_at(start + position, buffer);
+          }};
+}
+
+void Input::make_copy() {
+  File copy = scratch_file("temporary copy of " + name());
+  std::vector<std::byte> buffer(kCopySize);
+  while (const std::size_t count = read_some(buffer)) copy.write(std::span(buffer).first(count));
+  copy.seek(0, SEEK_SET);
+  copy_ = std::move(copy);
+}
+
+bool Input::has_changed() const {
+  return is_regular() && !copy_ && !has_same_content(file_.status(), status_);
+}
+
+void Input::remove(bool force) const {
+  const auto keep = [&](const std::string& reason) {
+    throw FileError(name(), "not removed: " + reason);
+  };
+  std::optional<FileStatus> now = status_of(name(), Links::keep);
+  // /dev/stdin is a link too, but not the user's.
+  if (now && S_ISLNK(now->st_mode) && force && !descriptor_behind(name())) {
+    now = status_of(name(), Links::follow);
+  }
+  if (!now) fail_with_errno(name(), "remove");
+  if (!S_ISREG(now->st_mode)) keep("it is not a regular file");
+  // The change time catches a writer that put the modification time back.
+  if (id_of(*now) != id_of(status_) || !has_same_content(*now, status_) ||
+      !(platform::times_of(*now).change == platform::times_of(status_).change)) {
+    keep("it changed while it was being read");
+  }
+  if (now->st_nlink > 1 && !force) {
+    keep("it has " + std::to_string(now->st_nlink) + " hard links (use -f to remove this one)");
+  }
+  if (unlink(name().c_str()) != 0) fail_with_errno(name(), "remove");
+}
+
+}  // namespace huff::cli

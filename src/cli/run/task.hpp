@@ -1,0 +1,21 @@
+#pragma once
+
+#include <exception>
+
+#include "cli/system/file.hpp"
+
+namespace huff::cli {
+
+/// One input, as it was named or found.
+struct Task {
+  std::string path;
+  bool is_found = false;  ///< by -r, and not named
+  /// Of the name itself, when the task was made. Empty for standard input and for what is missing.
+  std::optional<FileStatus> status = std::nullopt;
+  /// Where --output-dir puts its output, or empty.
+  std::string output_folder = {};
+  /// Why a folder could not be listed or mirrored. It is reported in its turn.
+  std::exception_ptr failure = nullptr;
+};
+
+}  // namespace huff::cli

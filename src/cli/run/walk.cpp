@@ -1,0 +1,124 @@
+#include "cli/run/walk.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/files/metadata.hpp"
+#include "cli/files/temporary_file.hpp"
+
+namespace huff::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Returns false if the name is taken.
+bool make_folder(const std::string& path, mode_t mode, const Settings& settings) {
+  if (mkdir(path.c_str(), mode) != 0) {
+    if (errno == EEXIST) return false;
+    fail_with_errno(path, "create this folder");
+  }
+  // An output is safe on disk only if the way to it is.
+  if (settings.remove_source && settings.sync) {
+    sync_folder(folder_of(path), File::open(path, O_RDONLY | O_DIRECTORY));
+  }
+  return true;
+}
+
+/// Makes the counterpart of `folder` within its output folder, and returns that.
+std::string mirror(const Task& folder, const Settings& settings) {
+  std::string_view path = folder.path;
+  while (path.ends_with('/')) path.remove_suffix(1);
+  const std::string_view name = name_of(path);
+  if (name.empty() || name == "." || name == "..") return folder.output_folder;
+
+  std::string copy = joined(folder.output_folder, name);
+  // A closed folder protects the files in it, whatever their modes, so its counterpart must too.
+  if (make_folder(copy, S_IRWXU, settings)) {
+    copy_access(File::open(folder.path, O_RDONLY | O_DIRECTORY),
+                File::open(copy, O_RDONLY | O_DIRECTORY | O_NOFOLLOW));
+  } else if (const auto status = status_of(copy, Links::keep);
+             !status || !S_ISDIR(status->st_mode)) {
+    throw FileError(copy, "is not a directory, so " + folder.path + " is skipped");
+  }
+  return copy;
+}
+
+/// Listed in full first, so that the files which we add are not met.
+std::vector<std::string> sorted_entries(const std::string& folder) {
+  std::vector<std::string> paths;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    paths.push_back(entry.path().string());
+  }
+  std::ranges::sort(paths);
+  return paths;
+}
+
+bool suits_mode(const std::string& path, const Settings& settings) {
+  return settings.mode == Mode::benchmark ||
+         restored_path(path, settings.suffix).has_value() == settings.reads_archives();
+}
+
+}  // namespace
+
+void make_output_folder(const Settings& settings) {
+  if (!settings.output_folder) return;
+  fs::path path;
+  for (const fs::path& part : fs::path(*settings.output_folder)) {
+    path /= part;
+    if (!status_of(path, Links::follow)) make_folder(path, 0777, settings);
+  }
+  if (!fs::is_directory(path)) throw FileError(*settings.output_folder, "is not a directory");
+}
+
+Task task_for_operand(const std::string& operand, const Settings& settings) {
+  if (operand == kStandardStream) return {operand};
+  Task task{operand, false, status_of(operand, Links::keep), settings.output_folder.value_or("")};
+  if (!task.status && settings.completes_names) {
+    task.status = status_of(operand + settings.suffix, Links::keep);
+    if (task.status) task.path += settings.suffix;
+  }
+  return task;
+}
+
+bool is_folder(const Task& task) { return task.status && S_ISDIR(task.status->st_mode); }
+
+void walk_folder(Task top, const Settings& settings, const std::function<void(Task)>& add) {
+  struct Level {
+    std::vector<std::string> paths;
+    std::string output_folder;
+    std::size_t next = 0;
+  };
+  std::vector<Level> levels;
+  const auto enter = [&](Task folder) {
+    try {
+      levels.push_back(
+          {sorted_entries(folder.path), settings.output_folder ? mirror(folder, settings) : ""});
+    } catch (const std::exception&) {
+      folder.failure = std::current_exception();
+      add(std::move(folder));
+    }
+  };
+  // If the outputs lie within the tree, the walk must not go on into them.
+  const std::optional<FileStatus> outputs =
+      settings.output_folder ? status_of(*settings.output_folder, Links::follow) : std::nullopt;
+
+  enter(std::move(top));
+  while (!levels.empty()) {
+    Level& level = levels.back();
+    if (level.next == level.paths.size()) {
+      levels.pop_back();
+      continue;
+    }
+    const std::string& path = level.paths[level.next++];
+    Task task{path, true, status_of(path, Links::keep), level.output_folder};
+    if (!is_folder(task)) {
+      if (suits_mode(path, settings)) add(std::move(task));
+    } else if (!outputs || id_of(*outputs) != id_of(*task.status)) {
+      enter(std::move(task));
+    }
+  }
+}
+
+}  // namespace huff::cli

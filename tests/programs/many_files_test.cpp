@@ -1,0 +1,95 @@
+// Several files in one run: threads and --output-dir.
+#include <csignal>
+
+#include "support/coding.hpp"
+#include "support/shell.hpp"
+
+namespace huff::test {
+namespace {
+
+class ManyFiles : public ShellTest {
+ protected:
+  ManyFiles() {
+    ok("mkdir -p tree/d/e tree/empty");
+    Random random(1);
+    for (std::size_t i = 10; i < 70; ++i) {
+      write((i % 3 == 0 ? "tree/d/e/" : "tree/d/") + std::to_string(i),
+            text(random.below(90000), i));
+    }
+  }
+
+  /// What the script says and writes, and the files that it leaves, in a fresh copy of the tree.
+  [[nodiscard]] std::string outcome(const std::string& script, unsigned threads) const {
+    const Result result = run("rm -rf copy; cp -a tree copy; cd copy; huff() { command huff -T" +
+                              std::to_string(threads) + " \"$@\"; echo status $? >&2; }; { " +
+                              script + "; } | cksum; find . -type f | sort | xargs cksum");
+    return result.out + result.err;
+  }
+};
+
+TEST_F(ManyFiles, ThreadsChangeNeitherFilesNorMessages) {
+  write("tree/d/40-large", text(9 * kMiB));
+  write("tree/d/41.huf", "damaged");
+  for (const std::string script :
+       {"huff -rv d; huff -rtv d; huff -drfv --rm --no-sync d", "huff -rcv d missing d/e",
+        "huff -rc d >all; huff -dcf all d/1? all",
+        "huff -v d/10 d/11 ./d/10 d/../d/11 missing d/13",
+        "huff -fv --rm --no-sync d/10 d/10.huf d/10.huf.huf d/11; huff -dv d/10.huf.huf.huf "
+        "d/10.huf.huf d/10.huf",
+        "ln d/10 d/10b; ln -s 11 d/10c; mkfifo d/20p; huff -rfv --rm --no-sync d/e d d/13",
+        "cp d/10 d/e/11; huff -fv --output-dir out d/1? d/e/*"}) {
+    const std::string expected = outcome(script, 1);
+    EXPECT_THAT(expected, testing::HasSubstr("status"));
+    EXPECT_EQ(outcome(script, 4), expected) << script;
+  }
+}
+
+TEST_F(ManyFiles, ALaterFileIsWorkedOnWhileAnEarlierOneIsSlow) {
+  ok("faulty 'read:1:run=for i in $(seq 2000); do ls tree/d | grep -q huf && exit; sleep 0.01; "
+     "done; exit 1' -T2 tree/d/10 tree/d/11");
+}
+
+TEST_F(ManyFiles, FewThreadsOrDescriptorsOnlySlowTheWork) {
+  ok("cp -r tree before; faulty pthread_create:2:errno=11 -T8 -r --rm --no-sync tree");
+  ok("(ulimit -n 16; huff -T64 -dr --rm --no-sync tree); diff -r before tree");
+}
+
+TEST_F(ManyFiles, ASignalLeavesEachFileDoneOrUntouched) {
+  for (const int write_count : {5, 31, 62, 100}) {
+    const std::string fault =
+        kNamedTemporary + ";;write:" + std::to_string(write_count) + ":signal=15";
+    EXPECT_EQ(
+        run("rm -rf copy; cp -r tree copy; (faulty '" + fault + "' -T8 -r --rm --no-sync copy)")
+            .status,
+        128 + SIGTERM);
+    ok("huff -drf --rm --no-sync copy; diff -r tree copy");
+  }
+}
+
+TEST_F(ManyFiles, OutputDirMirrorsFolders) {
+  ok("huff -r --output-dir packed/deep tree/; huff -dr --output-dir back packed/deep/tree; diff -r "
+     "tree back/tree");
+  ok("cd packed/deep; huff -dr --output-dir ../../dot .; diff -r ../../tree ../../dot/tree");
+  EXPECT_EQ(ok("huff --output-dir flat tree/d/10 tree/d/e/12; ls flat; find tree -name '*.huf'"),
+            "10.huf\n12.huf\n");
+}
+
+TEST_F(ManyFiles, OutputDirRefusesTwoInputsWithOneOutput) {
+  for (const std::string flags : {"", "-f"}) {
+    fails("rm -rf out; echo 1 >x; echo 2 >tree/x; huff --rm --output-dir out x tree/x " + flags,
+          "tree/x: has the same output as an earlier input, out/x.huf");
+    EXPECT_EQ(ok("huff -dc out/x.huf; cat tree/x"), "1\n2\n");
+  }
+  EXPECT_EQ(ok("huff -f --output-dir out tree/x; huff -dc out/x.huf"), "2\n");
+}
+
+TEST_F(ManyFiles, OutputDirIsNotWalkedAndItsLinksAreNotFollowed) {
+  EXPECT_EQ(ok("huff -r --output-dir tree/out tree; ls tree/out/tree"), "d\nempty\n");
+  fails("mkdir out elsewhere; ln -s ../elsewhere out/d; huff -rf --output-dir out tree/d",
+        "out/d: is not a directory");
+  ok("rmdir elsewhere");
+  fails("huff --output-dir tree/d/10 tree/d/11", "tree/d/10: is not a directory");
+}
+
+}  // namespace
+}  // namespace huff::test
