@@ -1,4 +1,4 @@
-# Install rules and the Debian package. Everything installed finds the rest by relative paths.
+# Install rules. Everything installed finds the rest by relative paths.
 
 include(CMakePackageConfigHelpers)
 set(huff_package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/huff)
@@ -18,25 +18,33 @@ endif()
 configure_file(cmake/huff.pc.in huff.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/huff.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
+# xxHash is compiled in, and its licence asks that binaries carry the notice which opens its header.
+file(READ ${HUFF_XXHASH_INCLUDE_DIR}/xxhash.h huff_xxhash_notice LIMIT 8192)
+string(FIND "${huff_xxhash_notice}" "*/" huff_notice_end)
+string(SUBSTRING "${huff_xxhash_notice}" 0 ${huff_notice_end} huff_xxhash_notice)
+string(REGEX REPLACE "^/\\*\n" "\n" huff_xxhash_notice "${huff_xxhash_notice}")
+string(REGEX REPLACE "\n \\*? ?" "\n" huff_xxhash_notice "${huff_xxhash_notice}")
+if(NOT huff_xxhash_notice MATCHES "Copyright.*Redistribution")
+  message(FATAL_ERROR "${HUFF_XXHASH_INCLUDE_DIR}/xxhash.h does not start with its licence")
+endif()
+file(CONFIGURE OUTPUT copyright @ONLY CONTENT
+  "huff and libhuff contain xxHash, which comes with this notice:\n@huff_xxhash_notice@")
+install(FILES ${PROJECT_BINARY_DIR}/copyright DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/huff)
+
 if(HUFF_PROGRAMS)
+  set(huff_completions ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
   install(TARGETS huff_cli huffcode)
   install(FILES docs/man/huff.1 docs/man/huffcode.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-  install(FILES scripts/completion/huff scripts/completion/huffcode
-          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  install(FILES scripts/completion/huff scripts/completion/huffcode DESTINATION ${huff_completions})
+  foreach(alias IN LISTS huff_aliases)
+    install(FILES $<TARGET_FILE_DIR:huff_cli>/${alias} TYPE BIN)
+    install(FILES docs/man/${alias}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES scripts/completion/huff DESTINATION ${huff_completions} RENAME ${alias})
+  endforeach()
+  install(FILES packaging/huff.magic DESTINATION ${CMAKE_INSTALL_DATADIR}/huff)
+  install(FILES packaging/huff.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
-  set(CPACK_GENERATOR DEB)
-  set(CPACK_PACKAGE_CONTACT "The huff developers")
-  set(CPACK_STRIP_FILES ON)
-  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-  set(CPACK_DEBIAN_PACKAGE_SECTION utils)
-  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-      "The huff and huffcode commands, and libhuff with its C, C++ and\nBoost.Iostreams headers.")
-  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-iostreams-dev, graphviz")
-  # This also makes the package run ldconfig.
-  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-  include(CPack)
+  include(${CMAKE_CURRENT_LIST_DIR}/debian.cmake)
 endif()
