@@ -19,32 +19,29 @@ struct Candidate {
   }
 };
 
-std::int64_t leaf_rank(TieRule rule, const Leaf& leaf, Tree::Node position) {
-  switch (rule) {
-    case TieRule::least_symbol: return leaf.symbol;
-    case TieRule::newest_first: return UINT32_MAX - leaf.symbol;
-    case TieRule::first_seen:
-    case TieRule::left_child: break;
-  }
-  return position;
+std::int64_t leaf_rank(TieRule rule, std::int64_t symbol, std::size_t position) {
+  if (rule.leaves == TieRule::Leaves::input) return static_cast<std::int64_t>(position);
+  return rule.leaves == TieRule::Leaves::ascending ? symbol : -symbol;
 }
 
-std::int64_t joined_rank(TieRule rule, const Candidate& zero, const Candidate& one,
-                         Tree::Node node) {
-  switch (rule) {
-    case TieRule::least_symbol: return std::min(zero.rank, one.rank);
-    case TieRule::newest_first: return -std::int64_t{node};
-    case TieRule::left_child: return zero.rank;
-    case TieRule::first_seen: break;
+std::int64_t joined_rank(TieRule rule, std::span<const Candidate> taken, Tree::Node node) {
+  constexpr std::int64_t kBeyondLeaves = std::int64_t{1} << 40;
+  const std::int64_t age = rule.age == TieRule::Age::oldest ? node : -std::int64_t{node};
+  switch (rule.joined) {
+    case TieRule::Joined::after: return age + kBeyondLeaves;
+    case TieRule::Joined::before: return age - kBeyondLeaves;
+    case TieRule::Joined::as_first_leaf: return std::ranges::min(taken, {}, &Candidate::rank).rank;
+    case TieRule::Joined::as_first_taken:
+    case TieRule::Joined::in_heap: break;
   }
-  return node;
+  return taken[0].rank;
 }
 
 /// Leaves are sorted once and only joined trees pay for a heap. A plain queue would not do for
 /// them: under some rules a new tree goes before an older one of the same weight.
-class Forest {
+class RankedForest {
  public:
-  explicit Forest(std::vector<Candidate> leaves) : leaves_(std::move(leaves)) {
+  explicit RankedForest(std::vector<Candidate> leaves) : leaves_(std::move(leaves)) {
     std::sort(leaves_.begin(), leaves_.end(), std::greater<>());
   }
 
@@ -67,64 +64,141 @@ class Forest {
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> joined_;
 };
 
-}  // namespace
-
-Tree::Tree(std::span<const Leaf> leaves, TieRule rule)
-    : leaf_count_(static_cast<Node>(leaves.size())) {
-  weights_.reserve(2 * leaves.size());
-  children_.reserve(2 * leaves.size());
-  std::vector<Candidate> candidates;
-  candidates.reserve(leaves.size());
-  for (const Leaf& leaf : leaves) {
-    candidates.push_back({leaf.weight, leaf_rank(rule, leaf, node_count()), node_count()});
-    weights_.push_back(leaf.weight);
+/// The textbook's array heap. Its exact moves decide the ties, and the standard library does not
+/// specify those of its own.
+class HeapForest {
+ public:
+  explicit HeapForest(std::vector<Candidate> leaves) {
+    std::ranges::sort(leaves, {}, &Candidate::rank);
+    for (const Candidate& leaf : leaves) add(leaf);
   }
 
-  for (Forest forest(std::move(candidates)); forest.size() > 1;) {
-    const Candidate zero = forest.take_lightest();
-    const Candidate one = forest.take_lightest();
-    const Node node = join(zero.node, one.node, zero.weight + one.weight);
-    forest.add({weights_.back(), joined_rank(rule, zero, one, node), node});
+  [[nodiscard]] std::size_t size() const { return heap_.size(); }
+
+  void add(const Candidate& tree) {
+    heap_.push_back(tree);
+    for (std::size_t at = size() - 1; at > 0 && is_lighter(at, (at - 1) / 2); at = (at - 1) / 2) {
+      std::swap(heap_[at], heap_[(at - 1) / 2]);
+    }
+  }
+
+  Candidate take_lightest() {
+    const Candidate lightest = heap_.front();
+    heap_.front() = heap_.back();
+    heap_.pop_back();
+    for (std::size_t at = 0, child = 1; child < size(); at = child, child = 2 * at + 1) {
+      if (child + 1 < size() && is_lighter(child + 1, child)) ++child;
+      if (!is_lighter(child, at)) break;
+      std::swap(heap_[at], heap_[child]);
+    }
+    return lightest;
+  }
+
+ private:
+  [[nodiscard]] bool is_lighter(std::size_t a, std::size_t b) const {
+    return heap_[a].weight < heap_[b].weight;
+  }
+
+  std::vector<Candidate> heap_;
+};
+
+}  // namespace
+
+Tree::Tree(std::span<const Leaf> leaves, unsigned radix)
+    : radix_(radix), leaf_count_(static_cast<Node>(leaves.size())) {
+  weights_.reserve(2 * leaves.size());
+  children_.reserve(2 * leaves.size());
+  for (const Leaf& leaf : leaves) weights_.push_back(leaf.weight);
+}
+
+template <class AnyForest>
+void Tree::join_all(AnyForest forest, TieRule rule) {
+  std::vector<Candidate> taken(radix_);
+  std::vector<Node> nodes(radix_);
+  while (forest.size() > 1) {
+    for (unsigned digit = 0; digit < radix_; ++digit) {
+      taken[digit] = forest.take_lightest();
+      nodes[digit] = taken[digit].node;
+    }
+    const Node node = join(nodes);
+    forest.add({weight(node), joined_rank(rule, taken, node), node});
   }
 }
 
-Tree::Node Tree::join(Node zero, Node one, Weight weight) {
-  weights_.push_back(weight);
-  children_.insert(children_.end(), {zero, one});
+Tree::Tree(std::span<const Leaf> leaves, TieRule rule, unsigned radix) : Tree(leaves, radix) {
+  std::vector<Candidate> candidates;
+  candidates.reserve(leaves.size() + radix);
+  for (Node node = 0; node < leaf_count_; ++node) {
+    candidates.push_back({weight(node), leaf_rank(rule, leaves[node].symbol, node), node});
+  }
+  // Each join leaves radix - 1 fewer trees, and the last must leave one.
+  for (std::int64_t symbol = std::int64_t{UINT32_MAX} + 1;
+       !candidates.empty() && (candidates.size() - 1) % (radix - 1) != 0; ++symbol) {
+    candidates.push_back({0, leaf_rank(rule, symbol, candidates.size()), kNone});
+  }
+
+  if (rule.joined == TieRule::Joined::in_heap) {
+    join_all(HeapForest(std::move(candidates)), rule);
+  } else {
+    join_all(RankedForest(std::move(candidates)), rule);
+  }
+}
+
+Tree::Node Tree::join(std::span<const Node> children) {
+  Weight sum = 0;
+  for (unsigned digit = 0; digit < radix_; ++digit) {
+    children_.push_back(digit < children.size() ? children[digit] : kNone);
+    if (children_.back() != kNone) sum += weight(children_.back());
+  }
+  weights_.push_back(sum);
   return root();
 }
 
-Tree Tree::canonical(std::span<const Leaf> leaves) const {
-  const std::vector<std::uint32_t> depths = leaf_depths();
-  std::vector<Node> by_rank(leaf_count_);
-  std::iota(by_rank.begin(), by_rank.end(), 0);
-  std::ranges::sort(by_rank, {},
-                    [&](Node leaf) { return std::pair(depths[leaf], leaves[leaf].symbol); });
-
-  Tree result = *this;
-  result.weights_.resize(leaf_count_);
-  result.children_.clear();
-  // From the bottom up, and from right to left: a level is its joined trees, then its leaves.
-  std::vector<Node> level;
-  for (std::uint32_t depth = by_rank.empty() ? 0 : depths[by_rank.back()]; depth > 0; --depth) {
-    for (; !by_rank.empty() && depths[by_rank.back()] == depth; by_rank.pop_back()) {
-      level.push_back(by_rank.back());
-    }
-    for (std::size_t i = 0; i < level.size() / 2; ++i) {
-      const Node zero = level[2 * i + 1];
-      const Node one = level[2 * i];
-      level[i] = result.join(zero, one, result.weight(zero) + result.weight(one));
-    }
-    level.resize(level.size() / 2);
+void Tree::mirror() {
+  for (auto first = children_.begin(); first != children_.end(); first += radix_) {
+    std::reverse(first, first + radix_);
   }
-  return result;
+}
+
+std::optional<Tree> Tree::of_lengths(std::span<const Leaf> leaves,
+                                     std::span<const std::uint32_t> lengths, unsigned radix) {
+  Tree tree(leaves, radix);
+  if (leaves.size() <= 1 && (leaves.empty() || lengths[0] == 0)) return tree;
+  std::vector<Node> order(leaves.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {},
+                    [&](Node leaf) { return std::pair(lengths[leaf], leaves[leaf].symbol); });
+
+  // From the bottom up. A level is its leaves, and then the trees joined from the level below.
+  std::vector<Node> level;
+  for (std::uint32_t depth = lengths[order.back()]; depth > 0; --depth) {
+    auto first = order.end();
+    while (first != order.begin() && lengths[first[-1]] == depth) --first;
+    level.insert(level.begin(), first, order.end());
+    order.erase(first, order.end());
+    std::size_t parents = 0;
+    for (std::span<const Node> rest = level; !rest.empty(); ++parents) {
+      const std::size_t count = std::min<std::size_t>(radix, rest.size());
+      level[parents] = tree.join(rest.first(count));
+      rest = rest.subspan(count);
+    }
+    level.resize(parents);
+  }
+  if (level.size() > 1 || !order.empty()) return std::nullopt;
+  return tree;
+}
+
+Tree Tree::canonical(std::span<const Leaf> leaves) const {
+  return of_lengths(leaves, leaf_depths(), radix_).value();
 }
 
 std::vector<std::uint32_t> Tree::leaf_depths() const {
   // A parent is newer than its children, so one pass from the root down needs no recursion.
   std::vector<std::uint32_t> depths(node_count());
   for (Node node = node_count(); node-- > leaf_count_;) {
-    depths[child(node, false)] = depths[child(node, true)] = depths[node] + 1;
+    for (const Node child : children(node)) {
+      if (child != kNone) depths[child] = depths[node] + 1;
+    }
   }
   depths.resize(leaf_count_);
   return depths;

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
-#include "huffcode/fields.hpp"
-#include "huffcode/message.hpp"
-#include "huffcode/views.hpp"
-#include "huffcode/weight_list.hpp"
+#include "huffcode/codes/message.hpp"
+#include "huffcode/input/counter.hpp"
+#include "huffcode/input/list.hpp"
+#include "huffcode/input/weight_list.hpp"
+#include "huffcode/views/views.hpp"
 #include "text/escape.hpp"
 #include "text/numbers.hpp"
 
@@ -60,13 +61,13 @@ void judge_calpoly(Source& input, std::ostream& out) {
   input.for_each_symbol([&](char32_t symbol) {
     if (symbol >= ' ' && symbol <= '~') counter.add(symbol);
   });
-  const Code code(counter.alphabet(), TieRule::least_symbol, Numbering::tree, input);
+  const Code code(counter.alphabet(), Convention{TieRule::least_symbol}, input);
   const Alphabet& alphabet = code.alphabet();
   // The walk meets the leaves in the order of their codes as text.
-  code.walk([&](Code::Node node, std::string_view /*path*/) {
+  walk(code.tree(), [&](Code::Node node, std::string_view /*path*/) {
     if (!code.tree().is_leaf(node)) return;
-    out << alphabet.names[node] << ' ' << code.bits(node) << " ("
-        << alphabet.number(code.tree().weight(node)) << ")\n";
+    out << alphabet.names[node] << ' ' << code.word(node) << " ("
+        << alphabet.unit.decimal(code.tree().weight(node)) << ")\n";
   });
 }
 
@@ -84,7 +85,7 @@ void judge_nthu(Source& input, std::ostream& out) {
   }
   if (word.empty()) input.fail(first_number, "the word after the comma is missing");
 
-  const Code code(count_lines(input, n), TieRule::first_seen, Numbering::tree, input);
+  const Code code(count_lines(input, n), Convention{TieRule::first_seen}, input);
   MessageEncoder encoder(code);
   encoder.start_at(first_number);
   encoder.add(word, input);
@@ -96,7 +97,8 @@ void judge_ucmerced(Source& input, std::ostream& out) {
   WeightList weights(input);
   std::string line = read_first_line(input, "N, then N frequencies");
   do {
-    for (const std::string& word : split_fields(line, kSpaces)) {
+    const Cells words = split_fields(line, kSpaces);
+    for (const std::string_view word : words.list) {
       if (!n) {
         n = parse_n(word, input);
         if (*n > kMaxSymbols) {
@@ -105,7 +107,7 @@ void judge_ucmerced(Source& input, std::ostream& out) {
         continue;
       }
       if (weights.size() == *n) fail_wrong_n(input, *n, "there are more frequencies");
-      weights.add({}, word, input.line_number());
+      weights.add(word, input.line_number());
     }
   } while (input.read_line(line));
   if (!n) input.fail(1, "expected N, then N frequencies");
@@ -114,21 +116,16 @@ void judge_ucmerced(Source& input, std::ostream& out) {
                  "the input ends after " + std::to_string(weights.size()) + " frequencies");
   }
 
-  const Code code(weights.finish(), TieRule::left_child, Numbering::tree, input);
-  for (std::size_t i = 0; i < *n; ++i) out << code.bits(i) << '\n';
+  Alphabet alphabet = weights.finish();
+  number_symbols(alphabet);
+  const Code code(std::move(alphabet), Convention{TieRule::left_child}, input);
+  for (std::size_t i = 0; i < *n; ++i) out << code.word(i) << '\n';
 }
 
 void judge_codeabbey(Source& input, std::ostream& out) {
-  Counter counter(SymbolKind::characters);
-  core::Weight characters = 0;
-  input.for_each_symbol([&](char32_t symbol) {
-    counter.add(symbol);
-    ++characters;
-  });
-  Alphabet alphabet = counter.alphabet();
-  alphabet.original_bits = 8 * characters;
-  write_ratio(Code(std::move(alphabet), TieRule::newest_first, Numbering::tree, input).totals(),
-              input, out);
+  Alphabet alphabet = count_text(input, SymbolKind::characters, 1, nullptr);
+  alphabet.text->bits = 8 * alphabet.text->symbols;
+  write_ratio(Code(std::move(alphabet), Convention{TieRule::newest_first}, input), input, out);
 }
 
 }  // namespace huff::teach

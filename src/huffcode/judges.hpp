@@ -3,7 +3,7 @@
 
 #include <ostream>
 
-#include "huffcode/source.hpp"
+#include "huffcode/input/source.hpp"
 #include "text/command_line.hpp"
 
 namespace huff::teach {

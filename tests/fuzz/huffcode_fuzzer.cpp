@@ -3,61 +3,97 @@
 #include <sstream>
 
 #include "fuzz/fuzz.hpp"
+#include "huffcode/codes/extension.hpp"
+#include "huffcode/codes/message.hpp"
+#include "huffcode/input/code_file.hpp"
+#include "huffcode/input/weights_file.hpp"
 #include "huffcode/judges.hpp"
-#include "huffcode/message.hpp"
-#include "huffcode/views.hpp"
-#include "huffcode/weights_file.hpp"
+#include "huffcode/views/views.hpp"
 
 namespace huff::teach {
 namespace {
 
-std::string csv_of(const Code& code) {
+Source own_table(const Code& code, decltype(write_table_csv)* write) {
   std::ostringstream out;
-  write_table_csv(code, out);
-  return out.str();
+  write(code, RowOrder::input, out);
+  return Source::from_text(out.str(), "own table");
 }
 
-void check_weights(Source& source, core::TieRule rule) {
-  const Code code(read_weights(source), rule, Numbering::tree, source);
+void check_drawings(const Code& code) {
   std::ostringstream out;
-  write_table_text(code, out);
-  write_table_json(code, out);
   write_tree_dot(code, out);
+  if (code.word(0).size() < 100) write_tree_text(code, out);
   test::check(out.str().find('\x1b') == std::string::npos, "control characters are escaped");
-  if (code.alphabet().size() == 0) return;
+  Source digits = Source::from_text(std::string(code.word(0)), "digits");
+  test::check(decode_message(code, digits) == code.alphabet().names[0],
+              "a code decodes to its symbol");
+}
 
-  try {
-    Source bits = Source::from_text(std::string(code.bits(0)), "bits");
-    test::check(decode_message(code, bits) == code.alphabet().names[0],
-                "a code decodes to its symbol");
-    Source csv = Source::from_text(csv_of(code), "csv");
-    test::check(std::ranges::is_permutation(read_weights(csv).names, code.alphabet().names),
-                "the CSV keeps each name");
-  } catch (const InputError& error) {
-    test::check(false, error.what());
+/// Any error in here is a failure, since it names another input.
+void check_read_back(const Code& code) {
+  const Alphabet& alphabet = code.alphabet();
+  for (auto* const write : {write_table_text, write_table_csv, write_table_json}) {
+    Source table = own_table(code, write);
+    const GivenCode given = read_code(table, {}, code.tree().radix());
+    test::check(given.alphabet.names == alphabet.names, "a table keeps each name");
+    const Verdict verdict =
+        alphabet.has_weights ? check_code(given, alphabet, {}, table) : check_lengths(given, code);
+    test::check(verdict.is_optimal == true && verdict.flags, "check knows huffcode's own codes");
   }
+  if (!alphabet.has_weights || alphabet.unit.divisor != 1) return;
+  Source csv = own_table(code, write_table_csv);
+  test::check(read_weights(csv).names == alphabet.names, "the CSV reads back as weights");
+}
+
+void check_list(Source& source, std::size_t kind, const LayoutChoice& choice,
+                const Convention& convention) {
+  if (kind == 0) {
+    GivenCode given = read_code(source, choice, convention.radix);
+    interpret_symbols(given.alphabet, {}, source);
+    given.alphabet.eof.reset();
+    return check_drawings(prefix_code(std::move(given), source));
+  }
+  std::optional<Code> code;
+  if (kind == 1) {
+    code = canonical_code(read_lengths(source, choice), convention.radix, source);
+  } else {
+    const Alphabet weights = read_weights(source, choice);
+    if (kind == 2 && weights.size() < 8)
+      test::check(in_blocks(weights, 2, source).total_weight() ==
+                      weights.total_weight() * weights.total_weight(),
+                  "pairs share out the square of the sum");
+    code.emplace(weights, convention, source);
+  }
+  if (code->alphabet().size() == 0) return;
+  check_drawings(*code);
+  check_read_back(*code);
 }
 
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const std::vector<core::TieRule> kRules = all_rules();
   FuzzedDataProvider input(data, size);
-  const auto choice = input.ConsumeIntegralInRange<std::size_t>(0, 15);
+  const auto task = input.ConsumeIntegralInRange<std::size_t>(0, 31);
+  const auto layout = input.ConsumeIntegralInRange<std::size_t>(0, 2 * kLayouts.size());
+  const Convention convention{
+      kRules[input.ConsumeIntegralInRange<std::size_t>(0, kRules.size() - 1)],
+      static_cast<Numbering>(task % 3), input.PickValueInArray({2U, 2U, 3U, 36U})};
   Source source = Source::from_text(input.ConsumeRemainingBytesAsString(), "input");
   try {
     std::ostringstream out;
-    if (choice < kJudges.size()) {
-      kJudges[choice].value(source, out);
-    } else if (choice == kJudges.size()) {
+    if (task < kJudges.size()) {
+      kJudges[task].value(source, out);
+    } else if (task == kJudges.size()) {
       Source weights = Source::from_text("1 2 3 4 5", "weights");
-      decode_message(
-          Code(read_weights(weights), core::TieRule::least_symbol, Numbering::canonical, weights),
-          source);
+      decode_message(Code(read_weights(weights), convention, weights), source);
     } else {
-      check_weights(source, static_cast<core::TieRule>(choice % 4));
+      LayoutChoice choice;
+      if (layout < kLayouts.size()) choice.layout = kLayouts[layout].value;
+      check_list(source, task % 4, choice, convention);
     }
   } catch (const InputError& error) {
-    test::check(std::string_view(error.what()).starts_with("input: "), "an error names its input");
+    test::check(std::string_view(error.what()).starts_with("input: "), error.what());
   }
   return 0;
 }

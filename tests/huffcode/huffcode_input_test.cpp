@@ -1,8 +1,5 @@
 // Input as people save it.
-#include <gmock/gmock.h>
-#include <gtest/gtest.h>
-
-#include "huffcode/weights_file.hpp"
+#include "huffcode/reading.hpp"
 
 namespace huff::teach {
 namespace {
@@ -13,23 +10,6 @@ std::u32string symbols_of(const std::string& bytes) {
   std::u32string symbols;
   Source::from_text(bytes, "in").for_each_symbol([&](char32_t symbol) { symbols += symbol; });
   return symbols;
-}
-
-/// Such as "A=1 B=2 ".
-std::string weights_of(const std::string& bytes) {
-  Source source = Source::from_text(bytes, "in");
-  const Alphabet alphabet = read_weights(source);
-  std::string text;
-  for (std::size_t i = 0; i < alphabet.size(); ++i) {
-    text += shown_name(alphabet.names[i]) + '=' + alphabet.number(alphabet.leaves[i].weight) + ' ';
-  }
-  return text;
-}
-
-template <class Read>
-void expect_error(const Read& read, const std::string& bytes, const std::string& message) {
-  EXPECT_THAT([&] { read(bytes); }, testing::ThrowsMessage<InputError>(testing::HasSubstr(message)))
-      << bytes;
 }
 
 TEST(HuffcodeText, EveryEncodingAndLineEndGivesTheSameSymbols) {
@@ -100,8 +80,28 @@ TEST(HuffcodeWeights, DecimalsAreExact) {
   Source source = Source::from_text("0.1 0.2 0.3 1.2345678901234567e-05", "in");
   const Alphabet alphabet = read_weights(source);
   EXPECT_TRUE(alphabet.leaves[0].weight + alphabet.leaves[1].weight == alphabet.leaves[2].weight);
-  EXPECT_EQ(alphabet.number(alphabet.leaves[3].weight), "0.000012345678901234567");
+  EXPECT_EQ(alphabet.unit.decimal(alphabet.leaves[3].weight), "0.000012345678901234567");
   EXPECT_EQ(weights_of("A 18446744073709551614\nB 1"), "A=18446744073709551614 B=1 ");
+}
+
+TEST(HuffcodeWeights, FractionsAreExact) {
+  Source source = Source::from_text("1/3 1/6 0.25 2/8", "in");
+  const Alphabet alphabet = read_weights(source);
+  EXPECT_TRUE(alphabet.total_weight() == alphabet.unit.one());
+  EXPECT_TRUE(alphabet.leaves[2].weight == alphabet.leaves[3].weight);
+  EXPECT_EQ(alphabet.unit.shown(alphabet.leaves[1].weight), "1/6");
+  EXPECT_EQ(weights_of("1/3 1/300 1/1024 7/2"),
+            "1=0.33333333333333333 2=0.0033333333333333333 3=0.0009765625 4=3.5 ");
+}
+
+TEST(HuffcodeWeights, Windows1252IsReadOnlyIfNothingIsUtf8) {
+  EXPECT_EQ(weights_of("\xe4;5\n\x80;9\n\x9f;1"), "ä=5 €=9 Ÿ=1 ");
+  EXPECT_EQ(notes_on("a;5\n\xe4;9"),
+            "in: line 2: this is not UTF-8, so it is read as Windows-1252\n");
+  for (const std::string bytes :
+       {"é 1\n\xe4 2", "\xe4 1\né 2", "a 1\n\x81 2", "\xef\xbb\xbfz 1\n\xe4 2"}) {
+    expect_error(weights_of, bytes, "line 2: the text is not valid UTF-8");
+  }
 }
 
 TEST(HuffcodeWeights, FaultsNameTheirCauseAndLine) {
@@ -115,12 +115,17 @@ TEST(HuffcodeWeights, FaultsNameTheirCauseAndLine) {
            {"A 1\nB nan", "line 2: the weight 'nan' is not a number"},
            {"A 1\nB", "line 2: expected a symbol and a weight"},
            {"A 1\nB 2 3", "line 2: expected a symbol and a weight"},
-           {"1\nB 2", "line 2: expected one weight"},
+           {"1\n3\nB 2", "line 3: expected one weight"},
            {"A 1\nB 2\nA 3", "line 3: the symbol 'A' is on line 1 already"},
            {"A;1.000\nB;2,5", "line 1: the weight '1.000' is ambiguous"},
            {"A,1\nB,2\nTotal,3", "line 3: the weight '3' is the sum of those before it"},
            {"A;1,250\nB;2", "line 1: the weight '1,250' is ambiguous"},
-           {"A 0,25\nB 0,75", "line 1: 'A 0,25' is ambiguous"}}) {
+           {"A 0,25\nB 0,75", "line 1: 'A 0,25' is ambiguous"},
+           {"A 1/0", "the weight '1/0' divides by zero"},
+           {"1/999999999999999989 1/999999999999999967 1/999999999999999877",
+            "makes a common denominator"},
+           {"A\t1,300,000\nB\t2", "line 1: the weight '1,300,000' has marks between its thousands"},
+           {"1;1 300\n2;2 500", "line 1: the weight '1 300' has marks between its thousands"}}) {
     expect_error(weights_of, bytes, message);
   }
 }

@@ -1,22 +1,11 @@
 // huffcode's commands and judges.
+#include "huffcode/fixture.hpp"
 #include "support/coding.hpp"
-#include "support/shell.hpp"
 
 namespace huff::test {
 namespace {
 
 using testing::HasSubstr;
-
-class Huffcode : public ShellTest {
- protected:
-  Huffcode() { write("weights", "A 1000\nB 150\nC 200\nD 800\nE 300\nF 50\n"); }
-
-  /// Such as "A=0 B=10 ".
-  [[nodiscard]] std::string codes(const std::string& arguments) const {
-    return ok("huffcode table -f csv " + arguments +
-              R"( | tail -n +2 | tr -d '"' | awk -F, '{ printf "%s=%s ", $1, $3 }')");
-  }
-};
 
 TEST_F(Huffcode, Calpoly) {
   write("in", "Mississippi has a number of\nrepeated letters.\n");
@@ -85,6 +74,11 @@ fixed-length bits  7500 (3 per symbol)
 average length     2.12
 entropy            2.0698
 ratio              1.4151 (against the fixed-length code)
+space saved        29.33%
+efficiency         97.63%
+length variance    1.5456
+longest code       5
+shortest code      1
 )");
   EXPECT_EQ(codes("-w weights --canonical"), "A=0 B=11110 C=1110 D=10 E=110 F=11111 ");
   EXPECT_EQ(codes("-t zzz"), "z=0 ");
@@ -100,12 +94,74 @@ TEST_F(Huffcode, TheTotalBitsAreThoseThatHuffWrites) {
               HasSubstr("\"total_bits\": " + std::to_string(bits) + ","));
 }
 
-TEST_F(Huffcode, StepsAndTree) {
-  EXPECT_EQ(ok("huffcode steps -t 'aa:b'"),
-            "start\n  ':':1  b:1  a:2\njoin 1: ':':1 + b:1\n  (':' b):2  a:2\njoin 2: (':' b):2 + "
-            "a:2\n  ((':' b) a):4\n");
-  EXPECT_EQ(ok("huffcode tree -t 'aa b'"),
-            "4\n├─0─ 2\n│    ├─0─ 1  ' '  00\n│    └─1─ 1  b  01\n└─1─ 2  a  1\n");
+TEST_F(Huffcode, TableAddsJsonKeysAfterThoseOfOld) {
+  EXPECT_EQ(
+      ok("huffcode table -f json -t aaaabbcd | tail -n +8 | tr -d ' \\n'"),
+      R"("total_bits":14,"fixed_length_bits":16,"average_length":1.75,"entropy":1.75,)"
+      R"("ratio":4.571428571429,"space_saved":0.78125,"efficiency":1,"length_variance":0.6875,)"
+      R"("bits_per_source_symbol":1.75,"longest_code":3,"shortest_code":1,"radix":2})");
+}
+
+TEST_F(Huffcode, TableSorts) {
+  write("in", "d 3\nb 1\nc 4\na 2\n");
+  EXPECT_EQ(codes("-w in --sort symbol"), "a=101 b=100 c=0 d=11 ");
+  EXPECT_EQ(codes("-w in --sort input"), "d=11 b=100 c=0 a=101 ");
+  EXPECT_EQ(codes("-w in --sort code"), "c=0 b=100 a=101 d=11 ");
+  EXPECT_EQ(codes("-w in --sort count --canonical"), "c=0 d=10 a=110 b=111 ");
+  EXPECT_EQ(codes("-w weights --sort count"), "A=0 D=11 E=100 C=1011 B=10101 F=10100 ");
+  EXPECT_EQ(codes("-w in --sort length"), "c=0 d=11 a=101 b=100 ");
+}
+
+TEST_F(Huffcode, StepsNameTheRuleAndMarkTies) {
+  EXPECT_EQ(ok("huffcode steps -t 'aaa:b'"), R"(rule least-symbol; the first tree taken gets bit 0
+start
+  ':':1  b:1  a:3
+join 1: ':':1 + b:1  [a tie decided the order]
+  (':' b):2  a:3
+join 2: (':' b):2 + a:3
+  ((':' b) a):5
+)");
+  EXPECT_EQ(ok("huffcode steps -w -t 'a 1 b 2 c 2' -r descending:after:oldest --first-bit 1"),
+            R"(rule descending:after:oldest; the first tree taken gets bit 1
+start
+  a:1  c:2  b:2
+join 1: a:1 + c:2  [a tie decided which]
+  b:2  (c a):3
+join 2: b:2 + (c a):3
+  ((c a) b):5
+)");
+  EXPECT_THAT(ok("huffcode steps -t abb --radix 4"),
+              HasSubstr("join 1: a:1 + b:2 + 2 added leaves\n"));
+}
+
+TEST_F(Huffcode, TreeTellsSymbolsFromWeights) {
+  EXPECT_EQ(ok("huffcode tree -w -t '5 2 1'"), R"(8
+├─0─ 3
+│    ├─0─ symbol 3  weight 1  code 00
+│    └─1─ symbol 2  weight 2  code 01
+└─1─ symbol 1  weight 5  code 1
+)");
+  EXPECT_THAT(ok("huffcode tree -w -t '5 2 1' -f dot"),
+              HasSubstr(R"("symbol 1\nweight 5\ncode 1")"));
+  EXPECT_EQ(ok("huffcode tree -t abb --radix 3 --first-bit 1"),
+            "3\n├─0─ symbol b  weight 2  code 0\n└─1─ symbol a  weight 1  code 1\n");
+}
+
+TEST_F(Huffcode, NotesGoToStandardErrorAndAdviseWhatWorks) {
+  const Result text = run("huffcode ratio weights");
+  EXPECT_EQ(text.status, 0);
+  EXPECT_EQ(text.err,
+            "huffcode: note: weights: this is read as a text, but looks like a list of weights; -w "
+            "reads it as that\n");
+  ok("huffcode table -t 'room 101'; huffcode table --symbols bytes weights; huffcode encode "
+     "weights");
+
+  write("bad", "a 1\n\x81 2\n");
+  fails("huffcode table bad", "--symbols bytes");
+  for (const std::string command :
+       {"table -w bad", "judge codeabbey bad", "decode -t ab <bad", "encode -w weights <bad"}) {
+    fails("huffcode " + command, "save it as UTF-8\n");
+  }
 }
 
 TEST_F(Huffcode, SymbolsStayTextInEveryFormat) {
@@ -117,7 +173,7 @@ TEST_F(Huffcode, SymbolsStayTextInEveryFormat) {
       ok(R"(huffcode table -f json odd | sed -n 's/.*"symbol": \(.*\), "count.*/\1/p' | tr '\n' ' ')"),
       R"("\u001b" "\"" "&" "," "=" "\\" "\u202e" )");
   EXPECT_EQ(
-      ok(R"(huffcode tree -f dot odd | sed -n 's/.*label="\(.*\): 1.*/\1/p' | LC_ALL=C sort | tr '\n' ' ')"),
+      ok(R"(huffcode tree -f dot odd | sed -n 's/.*label="symbol \(.*\)\\nweight 1.*/\1/p' | LC_ALL=C sort | tr '\n' ' ')"),
       R"(&amp; '\"' '\\\\' '\\u{202e}' '\\x1b' , = )");
   EXPECT_EQ(ok("huffcode table -f csv odd | huffcode table -w -f csv"),
             ok("huffcode table -f csv odd"));
@@ -127,6 +183,7 @@ TEST_F(Huffcode, SymbolsStayTextInEveryFormat) {
 
 TEST_F(Huffcode, EncodesAndDecodes) {
   EXPECT_EQ(ok("huffcode encode -w weights -m FADE"), "10100011100\n");
+  EXPECT_EQ(ok("huffcode encode -w weights -m FADE --spaces"), "10100 0 11 100\n");
   EXPECT_EQ(ok("printf '10100 0\\n11 100\\n' | huffcode decode -w weights"), "FADE\n");
   EXPECT_EQ(ok("huffcode decode -w -t $'sun 3\\nrain 1' -m $(huffcode encode -w -t $'sun 3\\nrain "
                "1' -m 'rain sun')"),
@@ -153,10 +210,39 @@ TEST_F(Huffcode, TakesManyWeightsAndDeepTreesUpToItsLimits) {
 }
 
 TEST_F(Huffcode, WrongUsageAndMissingFiles) {
-  for (const std::string arguments :
-       {"", "draw", "judge", "judge x", "table -r x", "table -f dot", "tree -f csv", "table a b",
-        "table -t a weights", "decode", "judge nthu -r first-seen", "steps --canonical",
-        "table -m a"}) {
+  for (const std::string arguments : {"",
+                                      "draw",
+                                      "judge",
+                                      "judge x",
+                                      "table -r x",
+                                      "table -f dot",
+                                      "tree -f csv",
+                                      "table a b",
+                                      "table -t a weights",
+                                      "decode",
+                                      "judge nthu -r first-seen",
+                                      "steps --canonical",
+                                      "table -m a",
+                                      "table -r input:after",
+                                      "table --radix 1",
+                                      "table --radix 37",
+                                      "table --block 0",
+                                      "table --block 65",
+                                      "table --first-bit 2",
+                                      "table --first-bit 1 --canonical",
+                                      "table --layout rows",
+                                      "table -w --layout x",
+                                      "tree --sort code",
+                                      "table --spaces",
+                                      "check",
+                                      "check --code -",
+                                      "check --code weights -f csv",
+                                      "steps --code weights",
+                                      "tree --code weights -r heap",
+                                      "table --lengths --eof",
+                                      "steps --lengths",
+                                      "ratio --lengths",
+                                      "judge nthu --radix 3"}) {
     fails("huffcode " + arguments, "huffcode -h shows the usage", 2);
   }
   fails("huffcode table missing", "missing: cannot open");

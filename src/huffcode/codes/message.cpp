@@ -1,0 +1,136 @@
+#include "huffcode/codes/message.hpp"
+
+#include <utility>
+
+#include "text/escape.hpp"
+
+namespace huff::teach {
+namespace {
+
+class MessageDecoder {
+ public:
+  MessageDecoder(const Code& code, const Source& source)
+      : alphabet_(code.alphabet()), tree_(code.tree()), source_(source) {}
+
+  void add(char32_t character) {
+    if (character == '\n') ++line_;
+    if (text::is_space(character)) return;
+    const unsigned digit = digit_value(character);
+    if (digit >= tree_.radix()) {
+      source_.fail(
+          line_,
+          cited(name_of(character, SymbolKind::characters)) + " is not a " +
+              (tree_.radix() == 2 ? "bit" : "digit in radix " + std::to_string(tree_.radix())));
+    }
+    if (!has_ended_) follow(digit);
+  }
+
+  std::string finish() {
+    const std::string end = std::string("the ") + digit_noun(tree_.radix()) + "s end ";
+    if (!path_.empty()) {
+      source_.fail(line_of_last_digit_, end + "in the middle of a code, after " + cited(path_));
+    }
+    if (alphabet_.eof && !has_ended_) source_.fail(line_of_last_digit_, end + "before EOF");
+    return std::move(message_);
+  }
+
+ private:
+  void follow(unsigned digit) {
+    if (path_.empty()) node_ = alphabet_.size() == 0 ? core::Tree::kNone : tree_.root();
+    path_ += kDigits[digit];
+    line_of_last_digit_ = line_;
+    if (tree_.is_leaf(node_)) {  // the lone symbol, whose code is 0
+      if (digit != 0) node_ = core::Tree::kNone;
+    } else if (node_ != core::Tree::kNone) {
+      node_ = tree_.children(node_)[digit];
+    }
+    if (node_ == core::Tree::kNone) source_.fail(line_, "no code starts with " + path_);
+    if (!tree_.is_leaf(node_)) return;
+    path_.clear();
+    has_ended_ = alphabet_.eof == node_;
+    if (has_ended_) return;
+    if (alphabet_.kind == SymbolKind::words && !message_.empty()) message_ += ' ';
+    message_ += alphabet_.names[node_];
+  }
+
+  const Alphabet& alphabet_;
+  const core::Tree& tree_;
+  const Source& source_;
+  std::string message_;
+  std::string path_;  // the digits of the code being read
+  Code::Node node_ = 0;
+  bool has_ended_ = false;
+  std::uint64_t line_ = 1;
+  std::uint64_t line_of_last_digit_ = 1;
+};
+
+}  // namespace
+
+MessageEncoder::MessageEncoder(const Code& code, std::string_view between)
+    : code_(code), between_(between), index_of_(code.alphabet().size()) {
+  const Alphabet& alphabet = code.alphabet();
+  for (std::size_t i = 0; i < alphabet.size(); ++i) {
+    if (alphabet.eof != i) index_of_[alphabet.names[i]] = i;
+  }
+}
+
+void MessageEncoder::add(std::u32string_view symbols, const Source& source) {
+  const SymbolKind kind = code_.alphabet().kind;
+  for (const char32_t symbol : symbols) {
+    if (kind != SymbolKind::words) {
+      add_name(name_of(symbol, kind), source);
+    } else if (!text::is_space(symbol)) {
+      text::append_utf8(word_, symbol);
+    } else if (!word_.empty()) {
+      add_name(std::exchange(word_, {}), source);
+    }
+    if (symbol == '\n') ++line_;
+  }
+}
+
+std::string MessageEncoder::finish(const Source& source) {
+  const Alphabet& alphabet = code_.alphabet();
+  if (!word_.empty()) add_name(word_, source);
+  if (symbols_in_block_ > 0) {
+    // A text's own last block can be short.
+    if (!index_of_.contains(block_)) {
+      source.fail(line_, "the message ends with " + cited(block_) +
+                             ", which is not a whole block of " + std::to_string(alphabet.block));
+    }
+    end_block(source);
+  }
+  if (alphabet.eof) add_word_of(*alphabet.eof);
+  return std::move(digits_);
+}
+
+void MessageEncoder::add_name(const std::string& name, const Source& source) {
+  if (symbols_in_block_ > 0 && code_.alphabet().kind == SymbolKind::words) block_ += ' ';
+  block_ += name;
+  if (++symbols_in_block_ == code_.alphabet().block) end_block(source);
+}
+
+void MessageEncoder::end_block(const Source& source) {
+  const auto found = index_of_.find(block_);
+  if (found == index_of_.end()) {
+    const Alphabet& alphabet = code_.alphabet();
+    const char* const list = alphabet.has_weights ? "weights" : "list of symbols";
+    source.fail(
+        line_, cited(block_) + " has no code: it is not in the " + (alphabet.text ? "text" : list));
+  }
+  add_word_of(found->second);
+  block_.clear();
+  symbols_in_block_ = 0;
+}
+
+void MessageEncoder::add_word_of(std::size_t symbol) {
+  if (!between_.empty() && !digits_.empty()) digits_ += between_;
+  digits_ += code_.word(symbol);
+}
+
+std::string decode_message(const Code& code, Source& digits) {
+  MessageDecoder decoder(code, digits);
+  digits.for_each_symbol([&](char32_t character) { decoder.add(character); });
+  return decoder.finish();
+}
+
+}  // namespace huff::teach

@@ -1,0 +1,33 @@
+// The first step in reading a list: from bytes to the lines that hold something.
+#pragma once
+
+#include <span>
+
+#include "huffcode/input/source.hpp"
+
+namespace huff::teach {
+
+struct Line {
+  std::string_view text;
+  std::uint64_t number;
+};
+using Lines = std::span<const Line>;
+
+/// Leaves out blank lines, a spreadsheet's empty rows and `sep=` hint, and a table's rules.
+class Document {
+ public:
+  static constexpr std::size_t kMaxSize = std::size_t{512} << 20;
+
+  explicit Document(Source& source);
+
+  [[nodiscard]] Lines lines() const { return lines_; }
+  /// The bytes in all lines.
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+ private:
+  std::vector<std::vector<char>> pages_;  // never grow past their capacity, so the views hold
+  std::vector<Line> lines_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace huff::teach

@@ -1,0 +1,31 @@
+// Reads symbols with their weights, lengths or codewords, in whatever form they were pasted. The
+// steps are in lines.hpp, grid.hpp and layout.hpp; this tries the syntaxes in turn.
+#pragma once
+
+#include <functional>
+
+#include "huffcode/codes/alphabet.hpp"
+#include "huffcode/input/layout.hpp"
+
+namespace huff::teach {
+
+struct LayoutChoice {
+  std::optional<Layout> layout = {};
+  /// Whether `--layout` applies to this input, so that messages can advise it.
+  bool is_open = true;
+};
+
+/// Checks the values, and can add remarks. It is also given other readings, to see if they are
+/// worth advising, so it must start afresh each time; the last call is the one that counts.
+using ListingUser = std::function<void(Listing& listing, char separator)>;
+
+/// The remarks become notes of `source`.
+void read_list(Source& source, const Quantity& quantity, const LayoutChoice& choice,
+               const ListingUser& use);
+
+/// Gives the entries' names to `alphabet`, which has a leaf for each, or numbers them from 1. A
+/// repeated name is reported against `source`.
+void name_symbols(std::span<const Entry> entries, Alphabet& alphabet, const Source& source);
+void number_symbols(Alphabet& alphabet);
+
+}  // namespace huff::teach

@@ -1,0 +1,151 @@
+#include "huffcode/input/quantity.hpp"
+
+#include <algorithm>
+
+#include "huffcode/codes/convention.hpp"
+#include "huffcode/codes/names.hpp"
+#include "huffcode/input/fields.hpp"
+#include "huffcode/input/number.hpp"
+#include "huffcode/input/source.hpp"
+
+namespace huff::teach {
+namespace {
+
+/// In `vocabulary`, spaces separate the words, and a word that ends in * stands for all that start
+/// so.
+bool is_in_vocabulary(std::string_view word, std::string_view vocabulary) {
+  for (; !vocabulary.empty(); skip_space(vocabulary)) {
+    const std::string_view known = take_word(vocabulary);
+    if (known.ends_with('*') ? word.starts_with(known.substr(0, known.size() - 1))
+                             : word == known) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool mentions(std::string_view heading, std::string_view vocabulary) {
+  const std::string words = plain_words(heading);
+  for (std::string_view rest = words; !rest.empty(); skip_space(rest)) {
+    if (is_in_vocabulary(take_word(rest), vocabulary)) return true;
+  }
+  return false;
+}
+
+/// As far as any heading goes.
+std::string lower_case_start(std::string_view text) {
+  constexpr std::size_t kLongestHeading = 200;
+  std::string lower(trimmed(text).substr(0, kLongestHeading));
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+}  // namespace
+
+bool has_digit(std::string_view text) {
+  return text.find_first_of("0123456789") != std::string_view::npos;
+}
+
+bool has_number(std::string_view text) {
+  for (; !text.empty(); skip_space(text)) {
+    if (std::string_view word = take_word(text); !take_digits(word).empty()) return true;
+  }
+  return false;
+}
+
+bool is_like_word(std::string_view text) { return character_count(text) > 1 && !has_digit(text); }
+
+std::string plain_words(std::string_view text) {
+  std::string words;
+  for (const char c : lower_case_start(text)) {
+    if ((c >= 'a' && c <= 'z') || static_cast<unsigned char>(c) >= 0x80) {
+      words += c;
+    } else if (!words.empty() && words.back() != ' ') {
+      words += ' ';
+    }
+  }
+  if (words.ends_with(' ')) words.pop_back();
+  return words;
+}
+
+bool names_symbols(std::string_view heading) {
+  return mentions(heading, "symbol* sym char chars character* letter letters word words message*");
+}
+
+bool may_name_symbols(std::string_view heading) {
+  const std::string words = plain_words(heading);
+  return names_symbols(heading) || is_in_vocabulary(words, "x s i xi si ai name* value* byte*") ||
+         words == "x i" || words == "s i" || words == "a i";
+}
+
+bool starts_like_title(std::string_view text) {
+  const std::string words = plain_words(text);
+  std::string_view rest = words;
+  return is_in_vocabulary(
+      take_word(rest), "exercise problem question example table figure task homework assignment");
+}
+
+std::string Quantity::noun() const {
+  if (kind == Kind::weight) return "weight";
+  return kind == Kind::length ? "length" : "codeword";
+}
+
+bool Quantity::is_value(std::string_view cell) const {
+  if (kind != Kind::codeword) return looks_like_number(cell) || looks_like_number(trimmed(cell));
+  const auto is_digit = [&](unsigned char c) { return digit_value(c) < std::max(radix, 10U); };
+  return !cell.empty() && std::ranges::all_of(cell, is_digit);
+}
+
+std::string Quantity::why_not(std::string_view cell) const {
+  const std::string subject = "the " + noun() + ' ' + cited(cell);
+  if (cell.empty()) return "the " + noun() + " is missing";
+  if (kind == Kind::length) return subject + " is not a whole number";
+  if (kind == Kind::codeword) return subject + " is not made of digits, as 0110 is";
+  if (has_thousands_marks(cell))
+    return subject + " has marks between its thousands; leave them out";
+  return subject + " is not a number such as 12, 0.25 or 1/8";
+}
+
+bool Quantity::is_named_by(std::string_view heading) const {
+  if (kind == Kind::length) return mentions(heading, "len lens length* bits depth*");
+  if (kind == Kind::codeword) {
+    const std::string words = plain_words(heading);
+    const std::string_view last = std::string_view(words).substr(words.rfind(' ') + 1);
+    return mentions(heading, "code codes codeword* encoding* huffman") &&
+           !mentions(heading, "fixed ascii of") &&
+           !is_in_vocabulary(last, "len length* size* point*");
+  }
+  const std::string lower = lower_case_start(heading);
+  return lower.starts_with("p(") || lower.starts_with("pr(") || lower.starts_with("p_") ||
+         mentions(heading, "weight weights count counts freq* prob probs probab* occur* percent*");
+}
+
+bool Quantity::may_be_named_by(std::string_view heading) const {
+  const std::string lower = lower_case_start(heading);
+  if (kind == Kind::length) return is_named_by(heading) || lower == "l";
+  if (kind == Kind::codeword) return is_named_by(heading) || is_in_vocabulary(lower, "bits binary");
+  return is_in_vocabulary(lower, "p w f n weight* count* freq* prob*");
+}
+
+bool Quantity::can_be_header(std::span<const std::string_view> row) const {
+  if (row.empty() || std::ranges::any_of(row, looks_like_number)) return false;
+  const auto is_heading = [&](std::string_view cell) {
+    return may_be_named_by(cell) || is_named_by(cell);
+  };
+  if (kind == Kind::codeword && !std::ranges::any_of(row, is_heading) && is_value(row.back())) {
+    return false;
+  }
+  return std::ranges::all_of(row, is_like_word) || std::ranges::any_of(row, is_heading) ||
+         (std::ranges::any_of(row, names_symbols) && std::ranges::none_of(row, has_digit));
+}
+
+bool Quantity::is_plainly_header(std::span<const std::string_view> row) const {
+  const auto names = [&](std::string_view cell) { return is_named_by(cell); };
+  const auto may_name = [&](std::string_view cell) { return may_be_named_by(cell); };
+
+  if (std::ranges::any_of(row, has_number)) return false;
+  return std::ranges::any_of(row, names) ||
+         (row.size() <= 2 && may_name(row.back()) && (row.size() == 1 || may_name_symbols(row[0])));
+}
+
+}  // namespace huff::teach

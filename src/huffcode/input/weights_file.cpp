@@ -1,0 +1,185 @@
+#include "huffcode/input/weights_file.hpp"
+
+#include <algorithm>
+
+#include "huffcode/input/number.hpp"
+#include "huffcode/input/weight_list.hpp"
+
+namespace huff::teach {
+namespace {
+
+/// Looks for signs that valid weights are not what the user meant.
+class Doubts {
+ public:
+  Doubts(Listing& listing, const Alphabet& alphabet)
+      : entries_(listing.entries),
+        remarks_(listing.remarks),
+        alphabet_(alphabet),
+        sum_(alphabet.total_weight()) {}
+
+  void raise(const Source& source, char separator) {
+    if (entries_.size() < 2) return;
+    of_totals(source);
+    of_probabilities();
+    of_codewords();
+    of_thousands();
+    of_title();
+    of_colons();
+    if (separator == kSpaces || separator == ',') of_decimal_commas();
+    if (separator == ',') of_torn_pairs();
+  }
+
+ private:
+  [[nodiscard]] Weight weight(std::size_t i) const { return alphabet_.leaves[i].weight; }
+
+  void of_totals(const Source& source) {
+    const auto is_total = [](std::string_view name) {
+      return name == "total" || name == "Total" || name == "TOTAL" || name == "Sum";
+    };
+    Weight before = 0;
+    for (std::size_t i = 0; i < entries_.size(); before += weight(i++)) {
+      const Entry& entry = entries_[i];
+      if (i > 1 && weight(i) == before && is_total(entry.symbol)) {
+        source.fail(entry.line, "the weight " + cited(entry.value) +
+                                    " is the sum of those before it; remove the row of totals");
+      }
+      // Half of all is also what the likeliest symbol of many a textbook source has.
+      if (2 * weight(i) != sum_ || sum_ == 0 || entries_.size() < 3) continue;
+      if (is_like_word(entry.symbol) ? sum_ != alphabet_.unit.one() || is_total(entry.symbol)
+                                     : sum_ != alphabet_.unit.one() && i + 1 == entries_.size()) {
+        remarks_.push_back(
+            {entry.line, "the weight " + cited(entry.value) +
+                             " is the sum of the others; if it is their total, remove it"});
+      }
+    }
+  }
+
+  void of_probabilities() {
+    const Weight one = alphabet_.unit.one();
+    const auto is_share = [&](const core::Leaf& leaf) { return leaf.weight <= one; };
+    if (one == 1 || sum_ == one || sum_ == 0 || !std::ranges::all_of(alphabet_.leaves, is_share))
+      return;
+    remarks_.push_back({0, "the weights look like probabilities, but their sum is " +
+                               alphabet_.unit.shown(sum_) + ", not 1"});
+  }
+
+  void of_codewords() {
+    std::vector<std::string_view> words;
+    for (const Entry& entry : entries_) {
+      if (entry.value.find_first_not_of("01") != std::string_view::npos) return;
+      words.push_back(entry.value);
+    }
+    const auto has_leading_zero = [](std::string_view word) {
+      return word.size() > 1 && word[0] == '0';
+    };
+    if (std::ranges::none_of(words, has_leading_zero)) {
+      std::ranges::sort(words);
+      const auto clashes = [](std::string_view a, std::string_view b) { return b.starts_with(a); };
+      if (words.size() < 3 || words[0] != "0" ||
+          std::ranges::adjacent_find(words, clashes) != words.end())
+        return;
+    }
+    remarks_.push_back(
+        {0, "the weights look like codewords; to test a code, give it to check --code"});
+  }
+
+  void of_thousands() {
+    const Entry* first = nullptr;
+    for (const Entry& entry : entries_) {
+      if (is_whole_number(entry.value)) continue;
+      if (!could_group_thousands(entry.value, ".")) return;
+      if (first == nullptr) first = &entry;
+    }
+    if (first == nullptr) return;
+    std::string whole(first->value);
+    std::erase(whole, '.');
+    remarks_.push_back(
+        {first->line, cited(first->value) +
+                          " is read with a decimal point; if that marks thousands, write " +
+                          whole});
+  }
+
+  void of_title() {
+    const Entry& first = entries_[0];
+    if (!is_like_word(first.symbol) || first.line == entries_[1].line) return;
+    const auto is_short = [](const Entry& entry) { return !is_like_word(entry.symbol); };
+    const bool stands_out = first.symbol.size() > 3 && plain_words(first.symbol) != "space" &&
+                            is_whole_number(first.value) && entries_.size() > 2 &&
+                            std::ranges::all_of(entries_.subspan(1), is_short);
+    if (!stands_out && !starts_like_title(first.symbol)) return;
+    remarks_.push_back({first.line, cited(first.symbol) + " is read as a symbol of weight " +
+                                        std::string(first.value) +
+                                        "; if the line is a title, remove it"});
+  }
+
+  void of_colons() {
+    const auto has_colon = [](const Entry& entry) {
+      return entry.symbol.size() > 1 && entry.symbol.ends_with(':');
+    };
+    if (2 * static_cast<std::size_t>(std::ranges::count_if(entries_, has_colon)) < entries_.size())
+      return;
+    const Entry& first = *std::ranges::find_if(entries_, has_colon);
+    remarks_.push_back(
+        {first.line, "the colon of " + cited(first.symbol) +
+                         " is read as part of the symbol; if it is not, give every symbol one"});
+  }
+
+  void of_decimal_commas() {
+    const auto found = std::ranges::find_if(entries_, [](const Entry& entry) {
+      return entry.value.find(',') < entry.value.size() - 1 && !entry.value.starts_with("0,");
+    });
+    if (found == entries_.end()) return;
+    remarks_.push_back(
+        {found->line,
+         cited(found->value) +
+             " is read with a decimal comma; if it is two cells, put a space after the comma"});
+  }
+
+  /// `a=0,25` is a row of CSV as well as a pair.
+  void of_torn_pairs() {
+    const auto is_torn = [](const Entry& entry) {
+      const std::size_t mark = entry.symbol.find_first_of(":=");
+      return mark != std::string_view::npos && !has_digit(entry.symbol.substr(0, mark)) &&
+             is_whole_number(trimmed(entry.symbol.substr(mark + 1)));
+    };
+    if (!std::ranges::all_of(entries_, is_torn)) return;
+    remarks_.push_back(
+        {entries_[0].line,
+         cited(entries_[0].symbol) +
+             " is read as a symbol; if the comma after it is a decimal mark, use a point"});
+  }
+
+  std::span<const Entry> entries_;
+  std::vector<Remark>& remarks_;
+  const Alphabet& alphabet_;
+  Weight sum_;
+};
+
+}  // namespace
+
+Alphabet read_weights(Source& source, const LayoutChoice& choice) {
+  Alphabet alphabet;
+  read_list(source, Quantity(), choice, [&](Listing& listing, char separator) {
+    // Spreadsheets separate by semicolons where the comma is the decimal mark.
+    WeightList weights(source, separator == ';' ? WeightList::DecimalComma::likely
+                                                : WeightList::DecimalComma::allowed);
+    weights.reserve(listing.entries.size());
+    for (const Entry& entry : listing.entries) weights.add(entry.value, entry.line);
+    alphabet = weights.finish();
+    name_symbols(listing.entries, alphabet, source);
+    Doubts(listing, alphabet).raise(source, separator);
+  });
+  return alphabet;
+}
+
+bool starts_like_weights(const Source& text) {
+  if (!has_digit(text.start())) return false;
+  try {
+    Source start = Source::from_text(text.start(), "start");
+    return read_weights(start, {.is_open = false}).size() > 1;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace huff::teach

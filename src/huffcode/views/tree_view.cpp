@@ -1,0 +1,87 @@
+#include <algorithm>
+
+#include "huffcode/views/views.hpp"
+
+namespace huff::teach {
+namespace {
+
+/// For the inside of a quoted label. Graphviz reads entities even there.
+std::string dot_escaped(std::string_view label) {
+  std::string result;
+  for (const char c : label) {
+    if (c == '"' || c == '\\') result += '\\';
+    result += c;
+    if (c == '&') result += "amp;";
+  }
+  return result;
+}
+
+char last_digit_below(const core::Tree& tree, Code::Node node) {
+  std::size_t digit = tree.radix() - 1;
+  while (tree.children(node)[digit] == core::Tree::kNone) --digit;
+  return kDigits[digit];
+}
+
+}  // namespace
+
+//   13
+//   ├─0─ 5
+//   │    ├─0─ symbol D  weight 2  code 00
+void write_tree_text(const Code& code, std::ostream& out) {
+  const Alphabet& alphabet = code.alphabet();
+  const core::Tree& tree = code.tree();
+  std::string last_digits;  // of each fork along the path
+  std::string line;
+  walk(tree, [&](Code::Node node, std::string_view path) {
+    line.clear();
+    for (std::size_t i = 0; i + 1 < path.size(); ++i) {
+      line += path[i] == last_digits[i] ? std::string_view("     ") : std::string_view("│    ");
+    }
+    last_digits.resize(path.size());
+    if (!path.empty()) {
+      line.append(path.back() == last_digits.back() ? "└─" : "├─").append(1, path.back()) += "─ ";
+    }
+    if (tree.is_leaf(node)) {
+      line.append("symbol ").append(shown_name(alphabet.names[node]));
+      if (alphabet.has_weights) line.append("  weight ") += alphabet.unit.shown(tree.weight(node));
+      line.append("  code ").append(code.word(node));
+    } else {
+      line += alphabet.has_weights ? alphabet.unit.shown(tree.weight(node)) : "•";
+      last_digits += last_digit_below(tree, node);
+    }
+    out << (line += '\n');
+  });
+}
+
+void write_tree_dot(const Code& code, std::ostream& out) {
+  const Alphabet& alphabet = code.alphabet();
+  const core::Tree& tree = code.tree();
+  out << "digraph huffman {\n  ordering=out;\n  ranksep=0.3;\n"
+         "  node [fontname=\"Helvetica\", shape=circle, margin=0.03"
+      << (alphabet.has_weights ? "" : ", width=0.2")
+      << "];\n  edge [fontname=\"Helvetica\", arrowhead=none];\n";
+  std::string lines;
+  walk(tree, [&](Code::Node node, std::string_view /*path*/) {
+    const std::string id = "  n" + std::to_string(node);
+    const std::string weight = alphabet.has_weights ? alphabet.unit.shown(tree.weight(node)) : "";
+    lines = id;
+    if (tree.is_leaf(node)) {
+      lines += R"( [shape=box, margin=0.08, style=filled, fillcolor="#e3eefc", label="symbol )";
+      lines += dot_escaped(shown_name(alphabet.names[node]));
+      if (alphabet.has_weights) lines.append("\\nweight ").append(weight);
+      out << lines.append("\\ncode ").append(code.word(node)).append("\"];\n");
+      return;
+    }
+    lines.append(" [label=\"").append(weight).append("\"];\n");
+    for (unsigned digit = 0; digit < tree.radix(); ++digit) {
+      const Code::Node child = tree.children(node)[digit];
+      if (child == core::Tree::kNone) continue;
+      lines.append(id).append(" -> n").append(std::to_string(child));
+      lines.append(" [label=\" ").append(1, kDigits[digit]).append("\"];\n");
+    }
+    out << lines;
+  });
+  out << "}\n";
+}
+
+}  // namespace huff::teach
