@@ -1,0 +1,41 @@
+# The wheel's two binaries: the extension module and the HDF5 plugin. Each has libhuff linked in.
+# pip comes here through pyproject.toml; the C++ build never does.
+cmake_minimum_required(VERSION 3.21)
+project(libhuff_python LANGUAGES C CXX)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+
+set(HUFF_STATIC ON)
+set(HUFF_HDF5_PLUGIN ON)
+add_subdirectory(.. huff)
+
+file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+target_include_directories(_core PRIVATE ../src)
+target_compile_options(_core PRIVATE
+  -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${HUFF_WERROR}>:-Werror>)
+target_link_libraries(_core PRIVATE huff::huff)
+if(NOT APPLE)
+  # Another libhuff in the process must not be mixed with this one.
+  target_link_options(_core PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/native/exports.map")
+endif()
+
+install(TARGETS _core DESTINATION libhuff)
+install(TARGETS huff_hdf5 DESTINATION libhuff/hdf5_plugin)
+
+# The notices of the code that is compiled in. Those of xxHash and robin-map open their headers.
+function(install_notice name header)
+  file(READ ${header} text LIMIT 8192)
+  string(FIND "${text}" "*/" end)
+  string(SUBSTRING "${text}" 0 ${end} notice)
+  if(NOT notice MATCHES "Copyright")
+    message(FATAL_ERROR "${header} does not start with its notice")
+  endif()
+  file(WRITE ${PROJECT_BINARY_DIR}/${name}.txt "${notice}*/\n")
+  install(FILES ${PROJECT_BINARY_DIR}/${name}.txt DESTINATION libhuff/notices)
+endfunction()
+install_notice(xxHash ${HUFF_XXHASH_INCLUDE_DIR}/xxhash.h)
+install_notice(robin-map ${NB_DIR}/ext/robin_map/include/tsl/robin_map.h)
+file(GLOB_RECURSE nanobind_notice ${NB_DIR}/../nanobind-*.dist-info/LICENSE)
+install(FILES ${nanobind_notice} DESTINATION libhuff/notices RENAME nanobind.txt)

@@ -1,0 +1,6 @@
+"""Reads a model.safetensors.huf, with the interface of the safetensors package."""
+
+from libhuff.safetensors._header import SafetensorError
+from libhuff.safetensors._open import load_file, safe_open
+
+__all__ = ["SafetensorError", "load_file", "safe_open"]

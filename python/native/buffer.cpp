@@ -1,0 +1,183 @@
+#include "buffer.hpp"
+
+#include <huff/huff.hpp>
+
+#include <sys/mman.h>
+
+#include <cstring>
+#include <string_view>
+
+namespace huff::python {
+namespace {
+
+[[noreturn]] void refuse(nb::handle object, const std::string& reason) {
+  PyErr_Clear();
+  throw Error(Status::misuse, std::string("this ") + Py_TYPE(object.ptr())->tp_name + " " + reason);
+}
+
+/// `format` is in the syntax of the struct module, with the names of fields between colons.
+bool names_objects(std::string_view format) {
+  bool in_name = false;
+  for (const char letter : format) {
+    if (letter == ':') in_name = !in_name;
+    if (letter == 'O' && !in_name) return true;
+  }
+  return false;
+}
+
+bool dtype_has_objects(nb::handle array) {
+  const nb::object dtype = nb::getattr(array, "dtype", nb::none());
+  return nb::getattr(dtype, "hasobject", nb::none()).is(Py_True);
+}
+
+/// A call of memcpy would cost more than copying one number does.
+void copy_run(std::byte* to, const std::byte* from, std::size_t size) {
+  switch (size) {
+    case 1: *to = *from; break;
+    case 2: std::memcpy(to, from, 2); break;
+    case 4: std::memcpy(to, from, 4); break;
+    case 8: std::memcpy(to, from, 8); break;
+    default: std::memcpy(to, from, size);
+  }
+}
+
+// Page faults on new memory can take as long as the coding. The next two spare most of them.
+
+/// glibc reuses blocks only up to the largest size that it has seen freed. An archive is shrunk
+/// before it is freed, so without this each one would get new pages.
+void allow_reuse(std::size_t size) { PyMem_RawFree(PyMem_RawMalloc(size)); }
+
+/// NumPy does the same for its arrays.
+void prefer_huge_pages([[maybe_unused]] std::span<std::byte> bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kHugePage = 2 << 20;
+  void* start = bytes.data();
+  std::size_t size = bytes.size();
+  if (size >= 2 * kHugePage && std::align(kHugePage, kHugePage, start, size) != nullptr) {
+    madvise(start, size / kHugePage * kHugePage, MADV_HUGEPAGE);
+  }
+#endif
+}
+
+}  // namespace
+
+Buffer::Buffer(nb::handle object, Access access) {
+  // NumPy has no format for dates, bfloat16 or its strings, but gives their bytes if not asked.
+  const bool has_format = PyObject_GetBuffer(object.ptr(), &view_, PyBUF_RECORDS_RO) == 0;
+  if (!has_format) {
+    PyErr_Clear();
+    if (PyObject_GetBuffer(object.ptr(), &view_, PyBUF_STRIDED_RO) != 0) {
+      refuse(object, "is not a bytes-like object or an array");
+    }
+  }
+  const char* fault = nullptr;
+  if (access == Access::write && view_.readonly != 0) fault = "is read-only";
+  if (has_format ? view_.format != nullptr && names_objects(view_.format)
+                 : dtype_has_objects(object)) {
+    fault = "holds pointers to objects, and not their data";
+  }
+  if (fault != nullptr) {
+    PyBuffer_Release(&view_);
+    refuse(object, fault);
+  }
+  is_contiguous_ = view_.len == 0 || PyBuffer_IsContiguous(&view_, 'C') != 0;
+}
+
+hints::Hints Buffer::hints() const {
+  const std::vector<std::uint64_t> shape(view_.shape, view_.shape + view_.ndim);
+  return hints::for_array(static_cast<std::uint64_t>(view_.itemsize), shape);
+}
+
+std::span<std::byte> Buffer::bytes() const {
+  if (!is_contiguous_) throw Error(Status::misuse, "the buffer must be contiguous");
+  return {static_cast<std::byte*>(view_.buf), size()};
+}
+
+std::span<const std::byte> Buffer::extent() const {
+  if (is_contiguous_) return bytes();
+  const auto* first = static_cast<const std::byte*>(view_.buf);
+  const std::byte* end = first + view_.itemsize;
+  for (int axis = 0; axis < view_.ndim; ++axis) {
+    const Py_ssize_t reach = (view_.shape[axis] - 1) * view_.strides[axis];
+    (reach < 0 ? first : end) += reach;
+  }
+  return {first, end};
+}
+
+bool Buffer::overlaps(const Buffer& other) const {
+  const auto own = extent();
+  const auto others = other.extent();
+  const std::less<> before;
+  return !own.empty() && !others.empty() && before(own.data(), others.data() + others.size()) &&
+         before(others.data(), own.data() + own.size());
+}
+
+/// Calls copy(address, bytes so far, size) for each run of adjacent bytes.
+template <class Copy>
+std::size_t Buffer::for_each_run(std::uint64_t position, std::size_t limit,
+                                 const Copy& copy) const {
+  if (position >= size()) return 0;
+  const std::size_t total = std::min<std::uint64_t>(limit, size() - position);
+  auto* const base = static_cast<std::byte*>(view_.buf);
+  if (is_contiguous_) {
+    copy(base + position, 0, total);
+    return total;
+  }
+
+  // The axes after `last` are contiguous, and make one run.
+  int last = view_.ndim - 1;
+  Py_ssize_t run = view_.itemsize;
+  while (last > 0 && (view_.strides[last] == run || view_.shape[last] == 1)) {
+    run *= view_.shape[last--];
+  }
+  const Py_ssize_t length = view_.shape[last];
+  const Py_ssize_t stride = view_.strides[last];
+
+  for (std::size_t done = 0; done < total;) {
+    const auto at = static_cast<Py_ssize_t>(position + done);
+    std::byte* line = base;
+    Py_ssize_t outer = at / run / length;
+    for (int axis = last - 1; axis >= 0; --axis) {
+      line += outer % view_.shape[axis] * view_.strides[axis];
+      outer /= view_.shape[axis];
+    }
+    Py_ssize_t skip = at % run;
+    for (Py_ssize_t index = at / run % length; index < length && done < total; ++index) {
+      const std::size_t count = std::min(static_cast<std::size_t>(run - skip), total - done);
+      copy(line + index * stride + skip, done, count);
+      done += count;
+      skip = 0;
+    }
+  }
+  return total;
+}
+
+std::size_t Buffer::gather(std::uint64_t position, std::span<std::byte> to) const {
+  return for_each_run(position, to.size(), [&](std::byte* run, std::size_t done, std::size_t size) {
+    copy_run(to.data() + done, run, size);
+  });
+}
+
+std::size_t Buffer::scatter(std::uint64_t position, std::span<const std::byte> from) const {
+  return for_each_run(position, from.size(),
+                      [&](std::byte* run, std::size_t done, std::size_t size) {
+                        copy_run(run, from.data() + done, size);
+                      });
+}
+
+NewBytes::NewBytes(std::uint64_t capacity) {
+  if (capacity > PY_SSIZE_T_MAX / 2) throw std::bad_alloc();
+  allow_reuse(capacity + sizeof(PyBytesObject));
+  object_ = nb::steal(PyBytes_FromStringAndSize(nullptr, static_cast<Py_ssize_t>(capacity)));
+  if (!object_.is_valid()) throw nb::python_error();
+  bytes_ = {reinterpret_cast<std::byte*>(PyBytes_AS_STRING(object_.ptr())), capacity};
+  prefer_huge_pages(bytes_);
+}
+
+nb::bytes NewBytes::finish(std::size_t size) {
+  PyObject* object = object_.release().ptr();
+  if (_PyBytes_Resize(&object, static_cast<Py_ssize_t>(size)) != 0) throw nb::python_error();
+  return nb::steal<nb::bytes>(object);
+}
+
+}  // namespace huff::python

@@ -1,0 +1,61 @@
+// Python's memory, as the library sees it. Making and destroying these objects needs the GIL; using
+// their bytes does not.
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "gil.hpp"
+#include "hints/array_hints.hpp"
+
+namespace huff::python {
+
+/// Any object with the buffer protocol, as its bytes in C order. The object cannot be resized or
+/// freed meanwhile.
+class Buffer {
+ public:
+  enum class Access { read, write };
+
+  /// Refuses, as misuse, what is no buffer and what holds pointers to Python objects.
+  Buffer(nb::handle object, Access access);
+  Buffer(const Buffer&) = delete;
+  Buffer& operator=(const Buffer&) = delete;
+  ~Buffer() { PyBuffer_Release(&view_); }
+
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(view_.len); }
+  [[nodiscard]] hints::Hints hints() const;
+  /// Whether the two lie in the same stretch of memory.
+  [[nodiscard]] bool overlaps(const Buffer& other) const;
+
+  [[nodiscard]] bool is_contiguous() const { return is_contiguous_; }
+  /// Misuse unless the buffer is contiguous.
+  [[nodiscard]] std::span<std::byte> bytes() const;
+
+  /// Each copies from `position` on, as much as there is room for, and returns how much that was.
+  [[nodiscard]] std::size_t gather(std::uint64_t position, std::span<std::byte> to) const;
+  [[nodiscard]] std::size_t scatter(std::uint64_t position, std::span<const std::byte> from) const;
+
+ private:
+  template <class Copy>
+  std::size_t for_each_run(std::uint64_t position, std::size_t limit, const Copy& copy) const;
+  [[nodiscard]] std::span<const std::byte> extent() const;
+
+  Py_buffer view_{};
+  bool is_contiguous_ = false;
+};
+
+/// A bytes object that is filled before Python sees it.
+class NewBytes {
+ public:
+  explicit NewBytes(std::uint64_t capacity);
+
+  [[nodiscard]] std::span<std::byte> bytes() const { return bytes_; }
+  /// Gives up the object, cut to `size`.
+  [[nodiscard]] nb::bytes finish(std::size_t size);
+
+ private:
+  nb::object object_;
+  std::span<std::byte> bytes_;
+};
+
+}  // namespace huff::python
