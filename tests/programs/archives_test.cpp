@@ -1,8 +1,7 @@
 // Reading archives: listing, ranges, damage, padding and limits.
 #include <algorithm>
 
-#include "support/coding.hpp"
-#include "support/shell.hpp"
+#include "programs/packed_sample.hpp"
 
 namespace huff::test {
 namespace {
@@ -11,16 +10,7 @@ using testing::ContainsRegex;
 using testing::HasSubstr;
 using testing::Not;
 
-class Archives : public ShellTest {
- protected:
-  Archives() {
-    write("a", original_);
-    write("packed.huf", archive_);
-  }
-
-  const Data original_ = join({text(kMiB), weights(kMiB, 2), text(5000)});
-  const Data archive_ = pack(original_);
-};
+using Archives = PackedSample;
 
 TEST_F(Archives, EachKindOfBadArchiveHasItsOwnMessage) {
   fails("huff -t a", "a: not a huff archive");

@@ -1,6 +1,5 @@
 // huff's flags and habits.
-#include "support/coding.hpp"
-#include "support/shell.hpp"
+#include "programs/packed_sample.hpp"
 
 namespace huff::test {
 namespace {
@@ -8,16 +7,7 @@ namespace {
 using testing::ContainsRegex;
 using testing::HasSubstr;
 
-class Command : public ShellTest {
- protected:
-  Command() {
-    write("a", original_);
-    write("packed.huf", archive_);
-  }
-
-  const Data original_ = join({text(kMiB), weights(kMiB, 2), text(5000)});
-  const Data archive_ = pack(original_);
-};
+using Command = PackedSample;
 
 TEST_F(Command, WritesTheSameBytesEveryWay) {
   for (const std::string way :

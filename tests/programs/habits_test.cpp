@@ -78,10 +78,10 @@ TEST_F(Habits, HolesComeBackInNewFiles) {
 
 TEST_F(Habits, ZerosAtAnyOffsetSurviveSparseWriting) {
   Random random(1);
-  std::vector<Data> blocks;
-  for (int i = 0; i < 200; ++i) {
-    blocks.push_back(join(
-        {Data(random.below(10000), 0), noise(random.below(3)), Data(1 + random.below(5000), 0)}));
+  std::vector<Data> blocks(200);
+  for (Data& block : blocks) {
+    block = join(
+        {Data(random.below(10000), 0), noise(random.below(3)), Data(1 + random.below(5000), 0)});
   }
   write("image.huf", pack_blocks(blocks));
   ok("huff -d image.huf");

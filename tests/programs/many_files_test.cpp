@@ -34,8 +34,7 @@ TEST_F(ManyFiles, ThreadsChangeNeitherFilesNorMessages) {
        {"huff -rv d; huff -rtv d; huff -drfv --rm --no-sync d", "huff -rcv d missing d/e",
         "huff -rc d >all; huff -dcf all d/1? all",
         "huff -v d/10 d/11 ./d/10 d/../d/11 missing d/13",
-        "huff -fv --rm --no-sync d/10 d/10.huf d/10.huf.huf d/11; huff -dv d/10.huf.huf.huf "
-        "d/10.huf.huf d/10.huf",
+        "cd d; huff -fv --rm 10 10.huf 10.huf.huf; huff -dv 10.huf.huf.huf 10.huf.huf 10.huf",
         "ln d/10 d/10b; ln -s 11 d/10c; mkfifo d/20p; huff -rfv --rm --no-sync d/e d d/13",
         "cp d/10 d/e/11; huff -fv --output-dir out d/1? d/e/*"}) {
     const std::string expected = outcome(script, 1);
