@@ -15,16 +15,21 @@
 // flush() on an output chain makes everything before it decodable. It ends a block, at a cost of
 // 20 bytes and a code table, so write '\n' and not std::endl.
 //
+// An input chain gives all that it has before it reads a source that may pause. So threads speed it
+// up only on a source that can seek, such as a file.
+//
 // Push a sink that can take part of a write with a buffer size of 0. Boost 1.74's own buffer
 // repeats bytes after two partial writes in a row, whichever filter is in front of it.
 #pragma once
 
 #include <boost/iostreams/categories.hpp>
+#include <boost/iostreams/detail/adapter/mode_adapter.hpp>
 #include <boost/iostreams/detail/streambuf/linked_streambuf.hpp>
 #include <boost/iostreams/operations.hpp>
 #include <boost/iostreams/pipeline.hpp>
 #include <huff/huff.hpp>
 
+#include <istream>
 #include <type_traits>
 
 // NOLINTBEGIN(readability-identifier-naming): the names follow Boost's.
@@ -71,6 +76,28 @@ class next_link {
   bool can_flush_;
 };
 
+/// Tells a file or an array from a pipe or a socket, where a read can wait for ever.
+class seek_test : chain_link {
+ public:
+  static bool passes(chain_link& link) try {
+    // A chain hides that a standard stream can seek.
+    return stream_passes<std::istream>(link) || stream_passes<std::iostream>(link) ||
+           stream_passes<std::streambuf>(link) ||
+           link.pubseekoff(0, std::ios_base::cur, std::ios_base::in) >= 0;
+  } catch (const std::exception&) {
+    return false;
+  }
+
+ private:
+  template <class StandardStream>
+  static bool stream_passes(chain_link& link) {
+    using adapter = boost::iostreams::detail::mode_adapter<boost::iostreams::input, StandardStream>;
+    if ((link.*&seek_test::component_type)() != BOOST_CORE_TYPEID(adapter)) return false;
+    auto& stream = *static_cast<adapter*>((link.*&seek_test::component_impl)());
+    return stream.seek(0, std::ios_base::cur, std::ios_base::in) >= 0;
+  }
+};
+
 template <class Coder>
 class filter {
  public:
@@ -95,7 +122,12 @@ class filter {
           given = -1;
           return;
         }
-        if (!fill(source)) return;
+        if (may_pause(source) && !state_->has_waited) {
+          coder.wait();
+          state_->has_waited = true;
+        } else if (!fill(source)) {
+          return;
+        }
       }
     });
     return given;
@@ -156,7 +188,9 @@ class filter {
       coder.reset();
       direction.reset();
       next.reset();
-      source_ended = false;
+      source_ended = has_waited = false;
+      source_can_seek.reset();
+      source_count = 0;
     }
 
     Coder coder;
@@ -164,6 +198,9 @@ class filter {
     std::optional<Error> error;
     std::optional<next_link> next;
     bool source_ended = false;
+    bool has_waited = false;  // for the coder's threads, since the last read of the source
+    std::optional<bool> source_can_seek;
+    std::streamsize source_count = 0;
   };
 
   template <class Device>
@@ -194,17 +231,31 @@ class filter {
     throw Error(*state_->error);
   }
 
+  template <class Source>
+  bool may_pause(Source& source) {
+    if constexpr (std::is_base_of_v<chain_link, Source>) {
+      // Threads have nothing to gain on less, and the test costs a system call or an exception.
+      constexpr std::streamsize kWorthTesting = 256 * 1024;
+      if (!state_->source_can_seek && state_->source_count >= kWorthTesting) {
+        state_->source_can_seek = seek_test::passes(source);
+      }
+    }
+    return !state_->source_can_seek.value_or(false);
+  }
+
   /// Returns false if the source has nothing for now.
   template <class Source>
   bool fill(Source& source) {
     const std::span<std::byte> space = state_->coder.prepare();
     const std::streamsize count = boost::iostreams::read(
         source, reinterpret_cast<char*>(space.data()), signed_size(space.size()));
+    state_->has_waited = false;
     if (count < 0) {
       state_->coder.finish();
       state_->source_ended = true;
     } else {
       state_->coder.commit(static_cast<std::size_t>(count));
+      state_->source_count += count;
     }
     return count != 0;
   }

@@ -154,6 +154,54 @@ TEST(Iostreams, FlushMakesEverythingBeforeItDecodable) {
   EXPECT_EQ(string_of(unpack(data_of(wire))), "first, second");
 }
 
+/// Like a pipe whose writer has paused: a read past `sent` would wait for ever.
+struct PausedSource : io::source {
+  std::string_view sent;
+
+  std::streamsize read(char* data, std::streamsize size) {
+    if (sent.empty()) throw std::logic_error("a read that would never end");
+    const std::size_t count = sent.copy(data, static_cast<std::size_t>(size));
+    sent.remove_prefix(count);
+    return static_cast<std::streamsize>(count);
+  }
+};
+
+template <class Filter>
+Data read_before_a_pause(const Filter& filter, const Data& sent, std::size_t size) {
+  const std::string wire = string_of(sent);
+  io::filtering_istream in;
+  in.push(filter);
+  in.push(PausedSource{{}, wire});
+  Data received(size);
+  EXPECT_TRUE(in.read(reinterpret_cast<char*>(received.data()), std::ssize(received)));
+  return received;
+}
+
+TEST(Iostreams, NothingThatIsReadyWaitsOnARead) {
+  const Data original = text(3 * kMiB);
+  const Data archive = pack(original);
+  const Data blocks = slice(archive, 0, archive.size() - 1 - 3 * 6 - 21);
+  const Data message = slice(pack(text(9)), 0, pack(text(9)).size() - 1 - 6 - 21);
+  for (const unsigned threads : {1U, 2U, 0U}) {
+    const Options options = Options().set(Option::threads, threads);
+    EXPECT_EQ(read_before_a_pause(decompressor(options), message, 9), text(9));
+    EXPECT_TRUE(read_before_a_pause(decompressor(options), blocks, 3 * kMiB) == original);
+    EXPECT_TRUE(read_before_a_pause(compressor(options), original, blocks.size()) == blocks);
+  }
+}
+
+TEST(Iostreams, ThreadsReadAheadInASourceThatCanSeek) {
+  const Data original = noise(4 * kMiB);
+  std::istringstream source(string_of(pack(original)));
+  io::filtering_istream in;
+  in.push(decompressor({.threads = 2}));
+  in.push(source);
+  std::string output(1, static_cast<char>(in.get()));
+  EXPECT_GT(source.rdbuf()->pubseekoff(0, std::ios_base::cur, std::ios_base::in), 2 * kMiB);
+  io::copy(in, io::back_inserter(output));
+  EXPECT_TRUE(data_of(output) == original);
+}
+
 TEST(Iostreams, EveryCutIsRefusedInBothKindsOfChain) {
   const Data archive = pack_blocks({text(60), text(60)});
   for (std::size_t size = 0; size < archive.size(); ++size) {
