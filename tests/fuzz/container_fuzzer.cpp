@@ -51,6 +51,12 @@ std::optional<Data> result_of(const Call& call) {
   return failure_of([&] { result = call(); }) ? std::nullopt : std::optional(result);
 }
 
+Data read_all(Reader reader) {
+  Data all(std::min(reader.original_size(), kMaxOutput));
+  all.resize(reader.read(0, writable(all)));
+  return all;
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -63,13 +69,18 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   check(result_of([&] { return unpack(archive); }) == expected, "the one-call decoder agrees");
   check(result_of([&] { return pump(decoder, archive, piece); }) == expected,
         "the streaming decoder agrees");
-  check(result_of([&] {
-          Reader reader(source_of(archive));
-          Data all(std::min(reader.original_size(), kMaxOutput));
-          all.resize(reader.read(0, writable(all)));
-          return all;
-        }) == expected,
+  check(result_of([&] { return transfer_all(decoder, archive); }) == expected, "a transfer agrees");
+  check(result_of([&] { return read_all(Reader(source_of(archive))); }) == expected,
         "the reader agrees");
+
+  const Options lenient = Options().set(Option::zero_padding, 1);
+  const Data padded = join({archive, Data(piece - 1, 0)});
+  decoder.configure(lenient);
+  const std::optional<Data> unpadded = result_of([&] { return pump(decoder, padded, piece); });
+  check(!expected || (unpadded == expected && decoder.padding() == piece - 1),
+        "padding is counted");
+  check(result_of([&] { return read_all(Reader(view(padded), lenient)); }) == unpadded,
+        "the reader agrees about padding");
 
   Recovered recovered;
   const bool is_intact = !failure_of([&] { recovered = recover_all(archive, kMaxOutput); }) &&

@@ -1,7 +1,9 @@
 // Replaces operator new for the test program, to count and to refuse allocations.
 #include <gtest/gtest.h>
+#include <malloc.h>
 
 #include <atomic>
+#include <cstring>
 
 #include "support/builder.hpp"
 #include "support/coding.hpp"
@@ -9,21 +11,33 @@
 namespace {
 
 std::atomic<std::size_t> allocated_bytes;
-std::atomic<bool> out_of_memory;
+std::atomic<std::size_t> live_bytes;
+std::atomic<std::size_t> peak_bytes;
+std::atomic<std::size_t> byte_limit = SIZE_MAX;
+std::atomic<std::size_t> refusals;
 
 }  // namespace
 
 // Not inlined, or GCC takes the free below for a mismatch.
 [[gnu::noinline]] void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
   allocated_bytes += size;
-  return out_of_memory ? nullptr : std::malloc(std::max<std::size_t>(size, 1));
+  if (live_bytes + size > byte_limit) {
+    ++refusals;
+    return nullptr;
+  }
+  void* memory = std::malloc(std::max<std::size_t>(size, 1));
+  peak_bytes = std::max<std::size_t>(peak_bytes, live_bytes += malloc_usable_size(memory));
+  return memory;
 }
 void* operator new(std::size_t size) {
   if (void* memory = operator new(size, std::nothrow)) return memory;
   throw std::bad_alloc();
 }
 void* operator new[](std::size_t size) { return operator new(size); }
-[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
+[[gnu::noinline]] void operator delete(void* memory) noexcept {
+  live_bytes -= malloc_usable_size(memory);
+  std::free(memory);
+}
 void operator delete(void* memory, std::size_t /*size*/) noexcept { operator delete(memory); }
 void operator delete[](void* memory) noexcept { operator delete(memory); }
 void operator delete[](void* memory, std::size_t /*size*/) noexcept { operator delete(memory); }
@@ -36,6 +50,13 @@ std::size_t bytes_allocated_by(const Call& call) {
   const std::size_t before = allocated_bytes;
   call();
   return allocated_bytes - before;
+}
+
+template <class Call>
+std::size_t peak_bytes_of(const Call& call) {
+  const std::size_t before = peak_bytes = live_bytes.load();
+  call();
+  return peak_bytes - before;
 }
 
 /// Uses no memory of its own. Returns the output's size.
@@ -88,12 +109,72 @@ TEST(Allocation, ClaimedSizesAreCheckedBeforeAnythingIsAllocated) {
   }
 }
 
+TEST(Allocation, ThreadsGiveWayWhereOneThreadHasRoom) {
+  const Data original = join({text(8 * kMiB), weights(8 * kMiB, 4), signal(8 * kMiB, 2, 2)});
+  const Data archive = pack(original);
+  Data output(compress_bound(original.size()));
+  // Each way to code, into memory that is already there.
+  const auto code = [&](int way, unsigned threads) {
+    const bool encodes = way % 2 == 0;
+    const Data& input = encodes ? original : archive;
+    Encoder encoder({.threads = threads});
+    Decoder decoder({.threads = threads});
+    Stream& stream = encodes ? static_cast<Stream&>(encoder) : decoder;
+    std::size_t size = 0;
+    const auto put = [&](std::span<const std::byte> bytes) {
+      std::memcpy(&output[size], bytes.data(), bytes.size());
+      size += bytes.size();
+    };
+    if (way < 2) {
+      for (auto rest = view(input); !rest.empty();) {
+        rest = rest.subspan(stream.write(rest));
+        if (rest.empty()) stream.finish();
+        for (auto piece = stream.take(); !piece.empty(); piece = stream.take()) put(piece);
+      }
+    } else if (way < 4) {
+      stream.transfer(read_at_of(input), put);
+    } else {
+      size = encodes ? encoder.compress(view(input), writable(output))
+                     : decoder.decompress(view(input), writable(output));
+    }
+    const Data& expected = encodes ? archive : original;
+    return size == expected.size() && std::memcmp(output.data(), expected.data(), size) == 0;
+  };
+  for (int way = 0; way < 6; ++way) {
+    const std::size_t alone = peak_bytes_of([&] { code(way, 1); }) + 64 * kKiB;
+    refusals = 0;
+    // The threads are refused at their start, soon after it, or with many blocks in flight.
+    for (const std::size_t room : {alone, 18 * kMiB, 21 * kMiB, 30 * kMiB}) {
+      bool is_right = false;
+      byte_limit = live_bytes + std::max(room, alone);
+      EXPECT_NO_THROW(is_right = code(way, 16));
+      byte_limit = SIZE_MAX;
+      EXPECT_TRUE(is_right) << way << ' ' << room;
+    }
+    EXPECT_GT(refusals, 0);
+  }
+}
+
+TEST(Allocation, ManyTinyFramesOrBlocksNeedBoundedMemory) {
+  const Data frames = join(std::vector<Data>(1000, pack({7})));
+  const Data blocks = pack_blocks(std::vector<Data>(1000, {7}));
+  const Sink discard = [](auto /*bytes*/) {};
+  for (const Data& unit : {frames, blocks, slice(frames, 0, 6)}) {
+    const Data archive = join(std::vector<Data>(12 * kMiB / unit.size(), unit));
+    EXPECT_LT(peak_bytes_of([&] {
+                failure_of([&] { return Reader(view(archive)); });
+                EXPECT_LE(recover(source_of(archive), discard).losses.size(), 1);
+              }),
+              11 * kMiB);
+  }
+}
+
 TEST(Allocation, FailureReachesCAsAStatus) {
   Data buffer(100);
   std::size_t written = 0;
-  out_of_memory = true;
+  byte_limit = 0;
   const huff_status status = huff_compress("a", 1, buffer.data(), buffer.size(), &written, 0);
-  out_of_memory = false;
+  byte_limit = SIZE_MAX;
   EXPECT_EQ(status, HUFF_ERROR_MEMORY);
 }
 

@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 #include <huff/huff.h>
 
+#include <cstring>
+#include <map>
 #include <set>
 
 #include "support/coding.hpp"
@@ -10,6 +12,8 @@ namespace huff::test {
 namespace {
 
 using StreamHandle = std::unique_ptr<huff_stream, decltype(&huff_stream_free)>;
+using OptionsHandle = std::unique_ptr<huff_options, decltype(&huff_options_free)>;
+using ReaderHandle = std::unique_ptr<huff_reader, decltype(&huff_reader_free)>;
 
 huff_status drain(huff_stream* stream, Data& output) {
   Data buffer(777);
@@ -116,6 +120,106 @@ TEST(CApi, StreamsBothWaysAndRefusesEveryCut) {
     ASSERT_EQ(huff_decompress(archive.data(), size, restored.data(), 400, &written),
               HUFF_ERROR_TRUNCATED);
   }
+}
+
+OptionsHandle options_with(const std::map<int, std::uint64_t>& values) {
+  huff_options* options = nullptr;
+  EXPECT_EQ(huff_options_create(&options), HUFF_OK);
+  for (const auto& [option, value] : values) {
+    EXPECT_EQ(huff_options_set(options, option, value), HUFF_OK);
+  }
+  return {options, huff_options_free};
+}
+
+Data code(huff_stream* stream, const Data& input) {
+  Data output(4 * kMiB);
+  std::size_t size = 0;
+  EXPECT_EQ(
+      huff_stream_code(stream, input.data(), input.size(), output.data(), output.size(), &size),
+      HUFF_OK);
+  output.resize(size);
+  return output;
+}
+
+TEST(CApi, ContextsTakeOptionsAndCanBeUsedAgain) {
+  huff_stream* stream = nullptr;
+  ASSERT_EQ(huff_encoder_create(&stream, 1), HUFF_OK);
+  const StreamHandle encoder(stream, huff_stream_free);
+  ASSERT_EQ(huff_decoder_create(&stream, 0), HUFF_OK);
+  const StreamHandle decoder(stream, huff_stream_free);
+  const OptionsHandle options = options_with({{HUFF_OPTION_THREADS, 2},
+                                              {HUFF_OPTION_WIDTH, 2},
+                                              {HUFF_OPTION_TRANSFORM, HUFF_TRANSFORM_DELTA2},
+                                              {HUFF_OPTION_ZERO_PADDING, 1}});
+  ASSERT_EQ(huff_stream_configure(encoder.get(), options.get()), HUFF_OK);
+  ASSERT_EQ(huff_stream_configure(decoder.get(), options.get()), HUFF_OK);
+
+  const Data original = signal(2 * kMiB + 6, 2, 2);
+  const Data archive = code(encoder.get(), original);
+  EXPECT_TRUE(archive == pack(original, {.width = 2, .transform = Transform::delta2}));
+  EXPECT_TRUE(code(decoder.get(), join({archive, Data(9, 0)})) == original);
+  std::uint64_t padding = 0;
+  EXPECT_EQ(huff_stream_padding(decoder.get(), &padding), HUFF_OK);
+  EXPECT_EQ(padding, 9);
+  EXPECT_EQ(huff_stream_padding(encoder.get(), &padding), HUFF_ERROR_MISUSE);
+
+  Data output(100);
+  std::size_t size = 0;
+  ASSERT_EQ(huff_stream_write(decoder.get(), archive.data(), archive.size() * 3 / 4, &size),
+            HUFF_OK);
+  ASSERT_EQ(huff_stream_wait(decoder.get()), HUFF_OK);
+  ASSERT_EQ(huff_stream_read(decoder.get(), output.data(), 100, &size), HUFF_OK);
+  EXPECT_EQ(size, 100);
+
+  const Data message = text(5000);
+  const OptionsHandle whole = options_with({});
+  ASSERT_EQ(huff_options_count_input(whole.get(), message.data(), 1000), HUFF_OK);
+  ASSERT_EQ(huff_options_count_input(whole.get(), &message[1000], 4000), HUFF_OK);
+  ASSERT_EQ(huff_stream_configure(encoder.get(), whole.get()), HUFF_OK);
+  EXPECT_EQ(code(encoder.get(), message), pack(message, whole_input_of(message)));
+  ASSERT_EQ(huff_stream_configure(encoder.get(), nullptr), HUFF_OK);
+  EXPECT_EQ(code(encoder.get(), message), pack(message));
+  EXPECT_EQ(huff_options_set(whole.get(), 9999, 0), HUFF_ERROR_MISUSE);
+  EXPECT_EQ(huff_options_set(nullptr, HUFF_OPTION_LEVEL, 0), HUFF_ERROR_MISUSE);
+}
+
+TEST(CApi, ReadsRangesAndDetails) {
+  Data archive = pack_blocks({text(300), noise(200)}, {.level = 1});
+  const huff_read_at read_at = [](void* context, std::uint64_t position, void* dst,
+                                  std::size_t size) {
+    const Data& data = *static_cast<const Data*>(context);
+    if (position + size > data.size()) return 1;
+    std::memcpy(dst, &data[position], size);
+    return 0;
+  };
+  huff_reader* reader = nullptr;
+  ASSERT_EQ(huff_reader_create(&reader, archive.data(), archive.size(), nullptr), HUFF_OK);
+  const ReaderHandle in_memory(reader, huff_reader_free);
+  ASSERT_EQ(huff_reader_create_from(&reader, read_at, &archive, archive.size(), nullptr), HUFF_OK);
+  const ReaderHandle by_callback(reader, huff_reader_free);
+
+  for (huff_reader* each : {in_memory.get(), by_callback.get()}) {
+    std::uint64_t number = 0;
+    std::size_t count = 0;
+    ASSERT_EQ(huff_reader_sizes(each, &number, &count, nullptr), HUFF_OK);
+    EXPECT_EQ(number, 500);
+    EXPECT_EQ(count, 2);
+    Data range(400);
+    ASSERT_EQ(huff_reader_read(each, 250, range.data(), range.size(), &count), HUFF_OK);
+    EXPECT_EQ(slice(range, 0, count), join({slice(text(300), 250), noise(200)}));
+    ASSERT_EQ(huff_reader_block_number(each, 1, HUFF_DETAIL_OFFSET, &number), HUFF_OK);
+    EXPECT_EQ(number, 300);
+    const char* words = nullptr;
+    ASSERT_EQ(huff_reader_block_text(each, 1, HUFF_DETAIL_ORIGINAL_SIZE, &words), HUFF_OK);
+    EXPECT_STREQ(words, "200");
+    EXPECT_EQ(huff_reader_block_text(each, 2, HUFF_DETAIL_FIELDS, &words), HUFF_ERROR_MISUSE);
+  }
+  EXPECT_EQ(huff_reader_create_from(&reader, read_at, &archive, 9999, nullptr), HUFF_ERROR_IO);
+  EXPECT_EQ(huff_reader_create_from(&reader, nullptr, nullptr, 9, nullptr), HUFF_ERROR_MISUSE);
+  EXPECT_EQ(huff_reader_create(&reader, archive.data(), archive.size(),
+                               options_with({{HUFF_OPTION_MAX_OUTPUT, 499}}).get()),
+            HUFF_ERROR_TOO_LARGE);
+  EXPECT_EQ(reader, nullptr);
 }
 
 TEST(CApi, HuffKernelForcesAKernelOrFails) {

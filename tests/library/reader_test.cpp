@@ -40,6 +40,30 @@ TEST(Reader, ReadsOnlyTheIndexAndTheBlocksThatItNeeds) {
   EXPECT_LT(bytes_read, 20500);
 }
 
+TEST(Reader, FindsBlocksWhosePlacesItHasNotKept) {
+  // Frames that are longer than a page of the index, shorter, and empty: 2^18 blocks and more.
+  std::vector<Data> parts;
+  for (std::size_t i = 0; i < 9001; ++i) parts.push_back(noise(1 + i % 3, i));
+  const Data unit = join({pack_blocks(parts), pack({}), pack(text(5))});
+  const Data data = join({join(parts), text(5)});
+  Data archive = join(std::vector<Data>(31, unit));
+  Reader reader(source_of(archive));
+  ASSERT_EQ(reader.block_count(), 31 * 9002);
+  Random random(1);
+  for (int round = 0; round < 300; ++round) {
+    const std::size_t copy = random.below(31);
+    const std::size_t offset = random.below(data.size());
+    const Data expected = slice(data, offset, 20);
+    Data range(expected.size());
+    ASSERT_EQ(reader.read(copy * data.size() + offset, writable(range)), range.size());
+    ASSERT_EQ(range, expected);
+    ASSERT_EQ(reader.block(copy * 9002).offset, copy * data.size());
+  }
+  Reader surprised(source_of(archive));
+  std::ranges::fill(archive, 0xff);
+  EXPECT_EQ(failure_of([&] { return surprised.block(31 * 9002 - 1); }), Status::damaged);
+}
+
 TEST(Reader, NamesTheCauseOfABadArchive) {
   const Data archive = pack_blocks({text(100), text(100)});
   const auto failure = [](const Data& bad) {
@@ -53,7 +77,7 @@ TEST(Reader, NamesTheCauseOfABadArchive) {
   EXPECT_EQ(failure(join({{0x8f, 'H', 'U', 'F', 2, 0xfd}, slice(archive, 6)})), Status::too_new);
 }
 
-TEST(Reader, NoFlippedBitGivesWrongBytes) {
+TEST(Reader, NoticesEveryFlippedBit) {
   const Data archive = pack_blocks({text(100), noise(20)});
   for (std::size_t bit = 0; bit < 8 * archive.size(); ++bit) {
     Data damaged = archive;
@@ -61,7 +85,7 @@ TEST(Reader, NoFlippedBitGivesWrongBytes) {
     Data range(200);
     const auto failure =
         failure_of([&] { range.resize(Reader(source_of(damaged)).read(0, writable(range))); });
-    ASSERT_TRUE(failure || range == unpack(archive)) << bit;
+    ASSERT_TRUE(failure) << bit;
   }
 }
 

@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
+#include "block/header.hpp"
 #include "support/coding.hpp"
 
 namespace huff::test {
@@ -53,6 +56,9 @@ TEST_F(Recover, ADamagedByteCostsAtMostItsBlock) {
     const Recovered recovered = recover_all(damaged);
     ASSERT_EQ(recovered.data, join(expected)) << at;
     ASSERT_NE(recovered.report.fault, "") << at;
+    const auto lost = std::ranges::find(expected, hole_) - expected.begin();
+    const std::string loss = lost < 4 ? std::to_string(500 * lost) + "+500" : "";
+    ASSERT_EQ(losses_of(recovered), at < archive_.size() - 21 ? loss : "2000+?") << at;
   }
 }
 
@@ -79,6 +85,7 @@ TEST_F(Recover, SwappedAndRepeatedBlocksGoBackInOrder) {
   const Data shuffled = join(
       {slice(archive_, 0, start(1)), record(2), record(1), record(1), slice(archive_, start(3))});
   EXPECT_EQ(recover_all(shuffled).data, original_);
+  EXPECT_EQ(losses_of(recover_all(shuffled)), "");
 }
 
 TEST_F(Recover, FindsTheNextArchiveWhenTheirBorderIsLost) {
@@ -86,6 +93,69 @@ TEST_F(Recover, FindsTheNextArchiveWhenTheirBorderIsLost) {
   const Recovered recovered = recover_all(both);
   EXPECT_EQ(recovered.data, join({original_, original_}));
   EXPECT_EQ(losses_of(recovered), "2000+?");
+}
+
+TEST_F(Recover, DoesNotSpliceTwoArchivesWhoseBorderIsWiped) {
+  const Data first = pack_blocks({noise(500, 1), noise(200, 2)});
+  Data both = join({first, pack_blocks({noise(500, 3), noise(500, 4), noise(500, 5)})});
+  std::fill_n(&both[first.size() - 100], 200, 0);
+  const Recovered recovered = recover_all(both);
+  EXPECT_EQ(recovered.data, join({noise(500, 1), hole_, noise(500, 4), noise(500, 5)}));
+  EXPECT_EQ(losses_of(recovered), "500+? 500+500");
+}
+
+TEST_F(Recover, ReportsAnArchiveThatIsWipedWhole) {
+  const Data wiped(archive_.size(), 0);
+  EXPECT_EQ(losses_of(recover_all(join({wiped, archive_}))), "0+?");
+  EXPECT_EQ(losses_of(recover_all(join({archive_, wiped, archive_}))), "2000+?");
+  EXPECT_EQ(losses_of(recover_all(join({archive_, wiped}))), "2000+?");
+  EXPECT_EQ(losses_of(recover_all(join({archive_, slice(archive_, 0, 1)}))), "2000+?");
+}
+
+TEST_F(Recover, SumsUpTheLossesPastItsLimit) {
+  Data frame = pack_blocks({{1}, {2}});
+  frame[6 + blocks_of(frame)[0].compressed_size - 1] ^= 1;
+  const std::size_t count = Recovery::kMaxExactLosses + 10;
+  const Recovered recovered = recover_all(join({join(std::vector<Data>(count, frame)), {0}}));
+  ASSERT_EQ(recovered.report.losses.size(), Recovery::kMaxExactLosses + 2);
+  EXPECT_TRUE(losses_of(recovered).ends_with(" 131070+1 131072+19 131092+?"));
+}
+
+TEST_F(Recover, RestoresAFrameOfMoreBlocksThanCanWaitForItsIndex) {
+  const Data original = noise(70000);
+  std::vector<Data> parts;
+  for (const std::uint8_t byte : original) parts.push_back({byte});
+  const Recovered recovered = recover_all(pack_blocks(parts));
+  EXPECT_TRUE(recovered.data == original);
+  EXPECT_EQ(recovered.report.fault, "");
+}
+
+TEST_F(Recover, SpendsBoundedWorkOnFalseAndRepeatedBlocks) {
+  // Each attempt to decode reads the record that a header claims, which counts the attempts.
+  const auto reads_of = [](const Data& unit, std::size_t record_size) {
+    const Data archive = join({slice(pack({}), 0, 6), join(std::vector<Data>(20000, unit))});
+    std::size_t reads = 0;
+    const Source source{archive.size(), [&](std::uint64_t position, std::span<std::byte> buffer) {
+                          source_of(archive).read_at(position, buffer);
+                          if (buffer.size() == record_size) ++reads;
+                        }};
+    EXPECT_FALSE(recover(source, [](auto /*bytes*/) {}).losses.empty());
+    return reads;
+  };
+  const core::BlockHeader header{.original_size = kMiB, .body_size = 128 * kKiB};
+  Data false_header(header.size());
+  header.write(false_header);
+  EXPECT_LT(reads_of(false_header, header.record_size()), 100);
+
+  const Data zeros = pack(Data(kMiB, 0));
+  const Data run = slice(zeros, 6, blocks_of(zeros)[0].compressed_size);
+  ASSERT_NE(run.size(), core::kMaxBlockHeaderSize);
+  EXPECT_EQ(failure_of([&] { return recover_all(join(std::vector<Data>(20000, zeros)), kKiB); }),
+            Status::too_large);
+  Data broken_run = run;
+  broken_run.back() ^= 0x80;
+  EXPECT_LT(reads_of(broken_run, run.size()), 100);
+  EXPECT_LT(reads_of(run, run.size()), 100);
 }
 
 TEST_F(Recover, IsNotFooledByAnArchiveInsideTheArchive) {

@@ -72,10 +72,30 @@ Source source_of(const Data& archive) {
           }};
 }
 
+ReadAt read_at_of(const Data& data) {
+  return [&data](std::uint64_t position, std::span<std::byte> buffer) {
+    const auto rest = view(data).subspan(std::min<std::uint64_t>(position, data.size()));
+    const std::size_t count = std::min(rest.size(), buffer.size());
+    std::ranges::copy(rest.first(count), buffer.begin());
+    return count;
+  };
+}
+
+Sink sink_to(Data& output) {
+  return [&output](std::span<const std::byte> bytes) { append(output, bytes); };
+}
+
+Data transfer_all(Stream& stream, const Data& input) {
+  Data output;
+  if (stream.transfer(read_at_of(input), sink_to(output)) != input.size()) {
+    throw std::logic_error("transfer() miscounted its input");
+  }
+  return output;
+}
+
 Recovered recover_all(const Data& archive, std::uint64_t max_output) {
   Recovered result;
-  result.report = recover(
-      source_of(archive), [&](auto bytes) { append(result.data, bytes); }, max_output);
+  result.report = recover(source_of(archive), sink_to(result.data), max_output);
   return result;
 }
 

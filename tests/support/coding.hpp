@@ -25,6 +25,12 @@ struct Recovered {
   Recovery report;
 };
 Source source_of(const Data& archive);
+/// Reads `data` as it is at the time of each call.
+ReadAt read_at_of(const Data& data);
+/// Appends to `output`.
+Sink sink_to(Data& output);
+/// The output of Stream::transfer.
+Data transfer_all(Stream& stream, const Data& input);
 Recovered recover_all(const Data& archive, std::uint64_t max_output = HUFF_NO_LIMIT);
 
 /// The status with which `call` fails, if it does.

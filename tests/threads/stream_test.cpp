@@ -47,6 +47,27 @@ TEST_P(Streaming, EverythingBeforeAFlushCanBeDecoded) {
   }
 }
 
+TEST_P(Streaming, WaitGivesEveryWholeBlockAndChangesNoByte) {
+  const Data original = text(2 * kMiB + 10);
+  Data archive;
+  Data received;
+  for (const Data& part : {slice(original, 0, kMiB + 5), slice(original, kMiB + 5)}) {
+    Data wire;
+    feed(encoder_, part, wire);
+    encoder_.wait();
+    drain(encoder_, wire);
+    append(archive, view(wire));
+    const std::size_t before = received.size();
+    feed(decoder_, wire, received);
+    decoder_.wait();
+    drain(decoder_, received);
+    EXPECT_EQ(received.size(), before + kMiB);
+  }
+  encoder_.finish();
+  drain(encoder_, archive);
+  EXPECT_TRUE(archive == pack(original));
+}
+
 TEST_P(Streaming, ReadsConcatenatedArchivesAndLongIndexes) {
   const std::vector<Data> parts(600, text(10));
   const Data archive = join({pack({}), pack_blocks(parts), pack({}), pack(noise(50))});
@@ -110,7 +131,8 @@ TEST_P(Streaming, TakesOnlyABoundedAmountWhileNothingIsRead) {
   const Data input(kMiB, 1);
   std::size_t taken = 0;
   for (int round = 0; round < 100; ++round) taken += encoder_.write(view(input));
-  EXPECT_LE(taken, 34 * kMiB);
+  EXPECT_GE(taken, kMiB);
+  EXPECT_LE(taken, (2 * usable_threads(GetParam()) + 2) * kMiB);
 }
 
 TEST_P(Streaming, TheWholeInputModeRefusesOtherInputAndWritesNoEnd) {
@@ -120,7 +142,16 @@ TEST_P(Streaming, TheWholeInputModeRefusesOtherInputAndWritesNoEnd) {
   Encoder encoder(options);
   EXPECT_EQ(unpack(pump(encoder, counted, 100)), counted);
   for (const Data& other : {slice(counted, 1), join({counted, {counted[0]}}), noise(5000)}) {
-    EXPECT_EQ(failure_of([&] { return pump(encoder, other, 100); }), Status::misuse);
+    Data output;
+    encoder.reset();
+    EXPECT_EQ(failure_of([&] {
+                feed(encoder, other, output);
+                encoder.finish();
+                drain(encoder, output);
+              }),
+              Status::misuse);
+    EXPECT_EQ(failure_of([&] { return unpack(output); }), Status::truncated);
+    EXPECT_EQ(failure_of([&] { return transfer_all(encoder, other); }), Status::misuse);
     EXPECT_EQ(failure_of([&] { return pack(other, options); }), Status::misuse);
   }
 }

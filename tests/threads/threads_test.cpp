@@ -2,9 +2,11 @@
 
 #include <gtest/gtest.h>
 #include <sched.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <fstream>
 #include <future>
 #include <map>
 
@@ -26,17 +28,73 @@ TEST(Threads, SeparateContextsWorkOnSeparateThreads) {
   for (std::future<bool>& result : results) EXPECT_TRUE(result.get());
 }
 
-TEST(Threads, ANewContextWorksInAForkedChild) {
-  const Data original = text(2 * kMiB + 1);
-  const Data archive = pack(original, {.threads = 3});
+/// Runs `body` in a child process, which must end by itself.
+template <class Body>
+bool holds_in_a_child(const Body& body) {
   const pid_t child = fork();
   if (child == 0) {
     alarm(60);
-    _exit(unpack(archive, {.threads = 3}) == original ? 0 : 1);
+    try {
+      _exit(body() ? 0 : 1);
+    } catch (...) {
+      _exit(2);
+    }
   }
   int status = -1;
-  ASSERT_EQ(waitpid(child, &status, 0), child);
-  EXPECT_EQ(status, 0);
+  return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+std::ptrdiff_t live_threads() {
+  return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {});
+}
+
+TEST(Threads, StartOnlyForASecondBlock) {
+  const std::ptrdiff_t before = live_threads();
+  Encoder encoder({.threads = 3});
+  Decoder decoder({.threads = 3});
+  const Data small = text(kMiB - 1);
+  EXPECT_TRUE(transfer_all(decoder, transfer_all(encoder, small)) == small);
+  EXPECT_TRUE(pump(decoder, pump(encoder, small, kMiB), kMiB) == small);
+  EXPECT_LE(live_threads(), before);
+}
+
+TEST(Threads, NewAndInheritedContextsWorkInAForkedChild) {
+  const Data original = text(2 * kMiB + 1);
+  Encoder idle({.threads = 3});
+  const Data archive = pump(idle, original, kMiB);
+  std::optional<Encoder> busy(EncodeOptions{.level = 9, .threads = 3});
+  ASSERT_EQ(busy->write(view(original)), original.size());
+  ASSERT_GE(live_threads(), 5);
+
+  EXPECT_TRUE(holds_in_a_child([&] {
+    busy->finish();
+    Data rest;
+    const bool is_sound =
+        failure_of([&] { drain(*busy, rest); }) == Status::misuse || unpack(rest) == original;
+    return is_sound && pump(idle, original, kMiB) == archive &&
+           unpack(archive, {.threads = 3}) == original;
+  }));
+  EXPECT_TRUE(holds_in_a_child([&] {
+    busy.reset();
+    return true;
+  }));
+}
+
+TEST(Threads, UlimitLowersAnyRequest) {
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    EXPECT_TRUE(holds_in_a_child([&] {
+      std::array<rlim_t, 6> pages{};
+      std::ifstream numbers("/proc/self/statm");
+      for (rlim_t& number : pages) numbers >> number;
+      const rlim_t used = pages[resource == RLIMIT_AS ? 0 : 5] * static_cast<rlim_t>(getpagesize());
+      const auto threads_with_room = [&](rlim_t room) {
+        const rlimit limit{used + room, used + room};
+        return setrlimit(resource, &limit) == 0 ? usable_threads(64) : 0;
+      };
+      return threads_with_room(1000 * kMiB) == (resource == RLIMIT_AS ? 10 : 31) &&
+             threads_with_room(20 * kMiB) == 1;
+    }));
+  }
 }
 
 TEST(Threads, TheDefaultFollowsTheAffinityAndRequestsAreCapped) {
