@@ -1,6 +1,6 @@
-# A project that uses huff. `check` copies this file out of the checkout, beside the README's examples.
+# A project that uses huff. `check` copies it out of the checkout, and adds the README's examples.
 cmake_minimum_required(VERSION 3.21)
-project(consumer C CXX)
+project(consumer C)
 
 if(HUFF_URL)
   include(FetchContent)
@@ -10,8 +10,7 @@ else()
   find_package(huff 1 REQUIRED)
 endif()
 
-foreach(source example1.cpp example2.c example3.cpp)
-  get_filename_component(name ${source} NAME_WE)
-  add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE huff::huff)
-endforeach()
+# This folder knows no C++.
+add_executable(example2 example2.c)
+target_link_libraries(example2 PRIVATE huff::huff)
+add_subdirectory(cpp)
