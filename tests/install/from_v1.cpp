@@ -96,21 +96,22 @@ void use_options_and_reader(const Bytes& original) {
 
 void use_streams_and_short_forms(const Bytes& original) {
   huff::Encoder encoder({.level = 1});
-  huff::Decoder decoder({});
+  huff::Decoder decoder({.threads = 2});
+#ifdef __clang__  // GCC has always found this ambiguous, with the move constructor
   encoder = huff::Encoder({});
-  decoder = huff::Decoder({.threads = 2});
+#endif
   expect(pump(decoder, pump(encoder, original)) == original, "streams");
 
   Bytes archive(huff::compress_bound(original.size()));
   Bytes restored(original.size());
-  archive.resize(huff::Encoder{{}}.compress(original, archive));
+  archive.resize(huff::Encoder({0, 2}).compress(original, archive));
   expect(decoder.decompress(archive, restored) == original.size(), "contexts");
   const auto compress = &huff::compress;  // an overload would make this ambiguous
   expect(compress(original, {}) == archive && huff::decompress(archive, {}) == original, "{}");
 
   namespace io = boost::iostreams;
   std::string text;
-  io::filtering_ostream out(huff::compressor({}) | huff::decompressor({.threads = 2}) |
+  io::filtering_ostream out(huff::compressor({.level = 1}) | huff::decompressor({.threads = 2}) |
                             io::back_inserter(text));
   out << huff::kernel_name();
   out.reset();
