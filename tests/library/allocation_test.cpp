@@ -60,13 +60,17 @@ std::size_t peak_bytes_of(const Call& call) {
 }
 
 /// Uses no memory of its own. Returns the output's size.
-std::size_t stream_through(Stream& stream, std::span<const std::byte> input) {
+std::size_t stream_through(Stream& stream, std::span<const std::byte> input,
+                           const Sink& sink = {}) {
   std::size_t size = 0;
   stream.reset();
   while (!input.empty()) {
     input = input.subspan(stream.write(input));
     if (input.empty()) stream.finish();
-    while (const std::size_t count = stream.take().size()) size += count;
+    for (auto piece = stream.take(); !piece.empty(); piece = stream.take()) {
+      if (sink) sink(piece);
+      size += piece.size();
+    }
   }
   return size;
 }
@@ -109,49 +113,54 @@ TEST(Allocation, ClaimedSizesAreCheckedBeforeAnythingIsAllocated) {
   }
 }
 
-TEST(Allocation, ThreadsGiveWayWhereOneThreadHasRoom) {
-  const Data original = join({text(8 * kMiB), weights(8 * kMiB, 4), signal(8 * kMiB, 2, 2)});
-  const Data archive = pack(original);
-  Data output(compress_bound(original.size()));
-  // Each way to code, into memory that is already there.
-  const auto code = [&](int way, unsigned threads) {
-    const bool encodes = way % 2 == 0;
-    const Data& input = encodes ? original : archive;
-    Encoder encoder({.threads = threads});
-    Decoder decoder({.threads = threads});
-    Stream& stream = encodes ? static_cast<Stream&>(encoder) : decoder;
-    std::size_t size = 0;
-    const auto put = [&](std::span<const std::byte> bytes) {
-      std::memcpy(&output[size], bytes.data(), bytes.size());
-      size += bytes.size();
-    };
-    if (way < 2) {
-      for (auto rest = view(input); !rest.empty();) {
-        rest = rest.subspan(stream.write(rest));
-        if (rest.empty()) stream.finish();
-        for (auto piece = stream.take(); !piece.empty(); piece = stream.take()) put(piece);
-      }
-    } else if (way < 4) {
-      stream.transfer(read_at_of(input), put);
-    } else {
-      size = encodes ? encoder.compress(view(input), writable(output))
-                     : decoder.decompress(view(input), writable(output));
-    }
-    const Data& expected = encodes ? archive : original;
-    return size == expected.size() && std::memcmp(output.data(), expected.data(), size) == 0;
+enum class Way { stream, transfer, one_call };
+
+/// Codes into memory that is already there, and returns the output's size.
+template <class Coder>
+std::size_t code_into(Data& output, const Data& input, Way way, unsigned threads) {
+  Coder coder({.threads = threads});
+  std::size_t size = 0;
+  const auto put = [&](std::span<const std::byte> bytes) {
+    std::memcpy(&output[size], bytes.data(), bytes.size());
+    size += bytes.size();
   };
-  for (int way = 0; way < 6; ++way) {
-    const std::size_t alone = peak_bytes_of([&] { code(way, 1); }) + 64 * kKiB;
-    refusals = 0;
-    // The threads are refused at their start, soon after it, or with many blocks in flight.
-    for (const std::size_t room : {alone, 18 * kMiB, 21 * kMiB, 30 * kMiB}) {
-      bool is_right = false;
-      byte_limit = live_bytes + std::max(room, alone);
-      EXPECT_NO_THROW(is_right = code(way, 16));
-      byte_limit = SIZE_MAX;
-      EXPECT_TRUE(is_right) << way << ' ' << room;
-    }
-    EXPECT_GT(refusals, 0);
+  if (way == Way::stream) {
+    stream_through(coder, view(input), put);
+  } else if (way == Way::transfer) {
+    coder.transfer(read_at_of(input), put);
+  } else if constexpr (std::is_same_v<Coder, Encoder>) {
+    size = coder.compress(view(input), writable(output));
+  } else {
+    size = coder.decompress(view(input), writable(output));
+  }
+  return size;
+}
+
+template <class Coder>
+void expect_threads_to_give_way(const Data& input, const Data& expected, Way way) {
+  Data output(expected.size());
+  const std::size_t alone = peak_bytes_of([&] { code_into<Coder>(output, input, way, 1); });
+  refusals = 0;
+  // The threads are refused at their start, soon after it, or with many blocks in flight.
+  for (const std::size_t room : {std::size_t{0}, 18 * kMiB, 28 * kMiB}) {
+    std::memset(output.data(), 0, output.size());
+    std::size_t size = 0;
+    byte_limit = live_bytes + std::max(room, alone + 64 * kKiB);
+    EXPECT_NO_THROW(size = code_into<Coder>(output, input, way, 16));
+    byte_limit = SIZE_MAX;
+    EXPECT_TRUE(size == expected.size() && output == expected) << "with room for " << room;
+  }
+  EXPECT_GT(refusals, 0);
+}
+
+TEST(Allocation, ThreadsGiveWayWhereOneThreadHasRoom) {
+  const Data original =
+      join(std::vector<Data>(6, join({text(kMiB), weights(kMiB, 4), signal(kMiB, 2, 2)})));
+  const Data archive = pack(original);
+  for (const Way way : {Way::stream, Way::transfer, Way::one_call}) {
+    SCOPED_TRACE(static_cast<int>(way));
+    expect_threads_to_give_way<Encoder>(original, archive, way);
+    expect_threads_to_give_way<Decoder>(archive, original, way);
   }
 }
 

@@ -28,6 +28,16 @@ TEST(Threads, SeparateContextsWorkOnSeparateThreads) {
   for (std::future<bool>& result : results) EXPECT_TRUE(result.get());
 }
 
+#ifndef __has_feature
+#define __has_feature(name) 0  // NOLINT(bugprone-reserved-identifier): Clang's name
+#endif
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || \
+    __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+constexpr bool kHasSanitizerLocks = true;
+#else
+constexpr bool kHasSanitizerLocks = false;
+#endif
+
 /// Runs `body` in a child process, which must end by itself.
 template <class Body>
 bool holds_in_a_child(const Body& body) {
@@ -59,6 +69,7 @@ TEST(Threads, StartOnlyForASecondBlock) {
 }
 
 TEST(Threads, NewAndInheritedContextsWorkInAForkedChild) {
+  if (kHasSanitizerLocks) GTEST_SKIP() << "a sanitizer's own locks do not survive such a fork";
   const Data original = text(2 * kMiB + 1);
   Encoder idle({.threads = 3});
   const Data archive = pump(idle, original, kMiB);
