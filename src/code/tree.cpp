@@ -37,18 +37,25 @@ std::int64_t joined_rank(TieRule rule, std::span<const Candidate> taken, Tree::N
   return taken[0].rank;
 }
 
-/// Leaves are sorted once and only joined trees pay for a heap. A plain queue would not do for
-/// them: under some rules a new tree goes before an older one of the same weight.
+/// Leaves are sorted once, and joined trees are made in order of weight. Only the lightest of those
+/// pay for a heap, since under some rules a new tree goes before an older one of the same weight.
 class RankedForest {
  public:
   explicit RankedForest(std::vector<Candidate> leaves) : leaves_(std::move(leaves)) {
     std::sort(leaves_.begin(), leaves_.end(), std::greater<>());
   }
 
-  [[nodiscard]] std::size_t size() const { return leaves_.size() + joined_.size(); }
-  void add(const Candidate& tree) { joined_.push(tree); }
+  [[nodiscard]] std::size_t size() const {
+    return leaves_.size() + joined_.size() + heavier_.size();
+  }
+  void add(const Candidate& tree) { heavier_.push(tree); }
 
   Candidate take_lightest() {
+    while (!heavier_.empty() &&
+           (joined_.empty() || heavier_.front().weight == joined_.top().weight)) {
+      joined_.push(heavier_.front());
+      heavier_.pop();
+    }
     if (leaves_.empty() || (!joined_.empty() && leaves_.back() > joined_.top())) {
       const Candidate tree = joined_.top();
       joined_.pop();
@@ -62,6 +69,7 @@ class RankedForest {
  private:
   std::vector<Candidate> leaves_;  // the lightest is last
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> joined_;
+  std::queue<Candidate> heavier_;  // the other joined trees
 };
 
 /// The textbook's array heap. Its exact moves decide the ties, and the standard library does not
@@ -116,12 +124,14 @@ void Tree::join_all(AnyForest forest, TieRule rule) {
   std::vector<Candidate> taken(radix_);
   std::vector<Node> nodes(radix_);
   while (forest.size() > 1) {
+    Weight sum = 0;
     for (unsigned digit = 0; digit < radix_; ++digit) {
       taken[digit] = forest.take_lightest();
       nodes[digit] = taken[digit].node;
+      sum += taken[digit].weight;
     }
-    const Node node = join(nodes);
-    forest.add({weight(node), joined_rank(rule, taken, node), node});
+    const Node node = join(nodes, sum);
+    forest.add({sum, joined_rank(rule, taken, node), node});
   }
 }
 
@@ -146,9 +156,13 @@ Tree::Tree(std::span<const Leaf> leaves, TieRule rule, unsigned radix) : Tree(le
 
 Tree::Node Tree::join(std::span<const Node> children) {
   Weight sum = 0;
+  for (const Node child : children) sum += child == kNone ? 0 : weight(child);
+  return join(children, sum);
+}
+
+Tree::Node Tree::join(std::span<const Node> children, Weight sum) {
   for (unsigned digit = 0; digit < radix_; ++digit) {
     children_.push_back(digit < children.size() ? children[digit] : kNone);
-    if (children_.back() != kNone) sum += weight(children_.back());
   }
   weights_.push_back(sum);
   return root();

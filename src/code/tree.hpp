@@ -92,6 +92,7 @@ class Tree {
 
  private:
   Tree(std::span<const Leaf> leaves, unsigned radix);
+  Node join(std::span<const Node> children, Weight sum);
   template <class AnyForest>
   void join_all(AnyForest forest, TieRule rule);
 

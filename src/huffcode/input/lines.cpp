@@ -14,6 +14,7 @@ bool has_only(std::string_view text, std::string_view characters) {
 bool is_filler(std::string_view line) {
   line = trimmed(line);
   if (!line.empty() && line.back() >= '0' && line.back() <= '9') return false;
+  if (line.starts_with("```") && has_only(line, "`abcdefghijklmnopqrstuvwxyz")) return true;
   if (has_only(line, ",; \t")) return true;
   const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
   return has_only(line, "-=+|: \t") && (has("---") || has("===") || has("-|") || has("-:|"));
@@ -26,6 +27,11 @@ Document::Document(Source& source) {
   constexpr std::size_t kRoomForHeadings = 100;
   source.decode_as(Decoding::or_windows_1252);
   for (std::string line; source.read_line(line);) {
+    // CSV writes the symbol '\n' as a line end in quotes.
+    if (!lines_.empty() && lines_.back().text == "\"" && line.starts_with('"')) {
+      lines_.pop_back();
+      line = R"("'\n')" + line;
+    }
     if (is_filler(line) || (lines_.empty() && line.size() == 5 && line.starts_with("sep=")))
       continue;
     if (lines_.size() == kMaxSymbols + kRoomForHeadings) {

@@ -13,7 +13,8 @@ struct Line {
 };
 using Lines = std::span<const Line>;
 
-/// Leaves out blank lines, a spreadsheet's empty rows and `sep=` hint, and a table's rules.
+/// Leaves out blank lines, a spreadsheet's empty rows and `sep=` hint, a table's rules, and
+/// Markdown's fences.
 class Document {
  public:
   static constexpr std::size_t kMaxSize = std::size_t{512} << 20;

@@ -75,15 +75,20 @@ bool is_label(std::span<const std::string_view> cells, const Row& symbols, const
   });
 }
 
-void add_band(Rows band, const Quantity& quantity, Listing& listing) {
-  const std::size_t chosen = find_named_row(band, quantity).value_or(1);
-  const ValueRow below(band[chosen], quantity);
-  const Row& above = band[0];
+/// The cells of `above` that have a value in `row`. Throws Misfit unless the others are a label.
+Row symbols_above(const Row& above, const Row& row, const Quantity& quantity) {
+  const ValueRow below(row, quantity);
   for (const std::string_view cell : below.values) {
     if (!quantity.is_value(cell)) throw Misfit(below.values.line, quantity.why_not(cell));
   }
   if (below.label_size > 0 && (below.values.empty() || !below.has_good_label(quantity))) {
-    throw Misfit(below.values.line, quantity.why_not(band[chosen][below.label_size - 1]));
+    throw Misfit(below.values.line, quantity.why_not(row[below.label_size - 1]));
+  }
+  if (below.label_size > 1 && above.size() == row.size() && quantity.is_named_by(row[0]) &&
+      names_symbols(above[0]) &&
+      !is_label(above.subspan(1, below.label_size - 1), above.without_first(below.label_size),
+                below)) {
+    throw Misfit(below.values.line, quantity.why_not(row[1]));
   }
   const std::size_t label_size = above.size() - std::min(above.size(), below.values.size());
   const Row symbols = above.without_first(label_size);
@@ -96,6 +101,15 @@ void add_band(Rows band, const Quantity& quantity, Listing& listing) {
                  "this row has " + counted(below.values.size(), quantity.noun()) + ", but line " +
                      std::to_string(above.line) + " has " + counted(count, "symbol"));
   }
+  return symbols;
+}
+
+void add_band(Rows band, const Quantity& quantity, Listing& listing) {
+  const std::size_t chosen = find_named_row(band, quantity).value_or(1);
+  const ValueRow below(band[chosen], quantity);
+  const Row& above = band[0];
+  const Row symbols = symbols_above(above, band[chosen], quantity);
+  const std::size_t label_size = above.size() - symbols.size();
 
   const auto remark_on_label = [&](std::uint64_t line, const std::string& label, bool is_known) {
     if (label.empty() || ((is_known || !listing.entries.empty()) && !has_digit(label))) return;
@@ -117,6 +131,7 @@ void add_band(Rows band, const Quantity& quantity, Listing& listing) {
 /// For two rows of which neither has a label that says what it is.
 bool is_unnamed_band(const Row& above, const ValueRow& below, const Quantity& quantity) {
   const std::size_t values_above = count_values(above, quantity);
+  if (below.label_size == 1 && below.label.empty()) return values_above == 0;
   if (below.label_size > 0) {
     const bool is_label_known = may_name_symbols(above[0]) && quantity.may_be_named_by(below.label);
     return is_label_known || (values_above == 0 && is_like_word(below.label)) ||

@@ -40,6 +40,9 @@ Evidence evidence_of_title(Lines lines, std::size_t size, const Quantity& quanti
   const auto has_gap_after = [&](std::size_t i) {
     return i + 1 < lines.size() && lines[i + 1].number > lines[i].number + 1;
   };
+  // A block of comments ends at its last.
+  if (is_comment(last.text) && is_comment(rest[0].text) && can_be_title(lines, size + 1))
+    return Evidence::none;
   const char separator = likely_separator(rest);
   const Cells next = split_fields(rest[0].text, separator);
   if (is_comment(last.text) || starts_like_title(last.text) ||
@@ -47,7 +50,14 @@ Evidence evidence_of_title(Lines lines, std::size_t size, const Quantity& quanti
       (quantity.can_be_header(next.list) && quantity.is_plainly_header(next.list))) {
     return Evidence::strong;
   }
-  if (size > 1 && is_like_row(lines[0])) return Evidence::none;
+  // What follows a row or a header is a row, even if it could pass for words.
+  const Cells first = split_fields(lines[0].text, separator);
+  const bool starts_with_header = first.list.size() == next.list.size() &&
+                                  quantity.can_be_header(first.list) &&
+                                  quantity.is_plainly_header(first.list);
+  if ((size > 1 && is_like_row(lines[0])) ||
+      (starts_with_header && (size > 1 || quantity.can_be_header(next.list))))
+    return Evidence::none;
   const bool lacks_separator = separator != kSpaces &&
                                last.text.find(separator) == std::string_view::npos &&
                                plain_words(last.text).find(' ') != std::string::npos;
