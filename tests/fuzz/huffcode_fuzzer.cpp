@@ -58,10 +58,11 @@ void check_list(Source& source, std::size_t kind, const LayoutChoice& choice,
     code = canonical_code(read_lengths(source, choice), convention.radix, source);
   } else {
     const Alphabet weights = read_weights(source, choice);
-    if (kind == 2 && weights.size() < 8)
+    if (kind == 2 && weights.size() < 8) {
       test::check(in_blocks(weights, 2, source).total_weight() ==
                       weights.total_weight() * weights.total_weight(),
                   "pairs share out the square of the sum");
+    }
     code.emplace(weights, convention, source);
   }
   if (code->alphabet().size() == 0) return;

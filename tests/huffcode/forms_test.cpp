@@ -177,6 +177,8 @@ TEST(HuffcodeForms, ASlipIsAnErrorAndNotAnotherForm) {
            {"symbol,code,length\na,0,1\nb,1,1", "a table of codes goes with check --code"},
            {"      3 \n      1 a", "line 1: expected a symbol and a weight, but '3' has no symbol"},
            {"[1, 2, x]", "the weight 'x' is not a number"},
+           {R"([{"char":"a","freq":5])", "expected }, but found ]"},
+           {"Frequencies: a=5, b=x", "the weight 'x' is not a number"},
            {"[1,, 2]", "nothing stands between two commas"},
            {R"({"a": 5, "b": 9)", "a closing } is missing"},
            {R"({"aa": "bb", "cc": 3})", "the weight 'bb' is not a number"},

@@ -36,10 +36,11 @@ std::optional<char32_t> take_escaped_character(std::string_view& text, Escapes e
   using namespace std::string_view_literals;
   if (text.empty()) return std::nullopt;
   const char letter = text[0];
-  const bool is_own = "nrt\\'x"sv.find(letter) != std::string_view::npos || text.starts_with("u{");
+  const bool is_own =
+      R"(nrt\'x)"sv.find(letter) != std::string_view::npos || text.starts_with("u{");
   if (escapes == Escapes::own && !is_own) return std::nullopt;
   text.remove_prefix(1);
-  if (const std::size_t at = "nrtbf0\\/'\""sv.find(letter); at != std::string_view::npos) {
+  if (const std::size_t at = R"(nrtbf0\/'")"sv.find(letter); at != std::string_view::npos) {
     return static_cast<char32_t>("\n\r\t\b\f\0\\/'\""sv[at]);
   }
   std::optional<std::uint32_t> value;

@@ -26,8 +26,9 @@ std::string over_length_limit() {
 unsigned radix_used(std::span<const Entry> entries) {
   std::uint64_t used = 0;
   for (const Entry& entry : entries) {
-    for (const char digit : entry.value)
+    for (const char digit : entry.value) {
       used |= std::uint64_t{1} << digit_value(static_cast<unsigned char>(digit));
+    }
   }
   // A stray digit is more likely a slip, or a weight.
   const auto radix = static_cast<unsigned>(std::countr_one(used));
@@ -36,8 +37,9 @@ unsigned radix_used(std::span<const Entry> entries) {
 
 std::string word_of(const Entry& entry, unsigned radix, const Source& source) {
   const std::string subject = "the codeword ";
-  if (entry.value.size() > kMaxCodeLength)
+  if (entry.value.size() > kMaxCodeLength) {
     source.fail(entry.line, subject + cited(entry.value) + over_length_limit());
+  }
   std::string word(entry.value);
   for (char& digit : word) {
     const unsigned value = digit_value(static_cast<unsigned char>(digit));
@@ -73,8 +75,9 @@ GivenCode read_code(Source& source, const LayoutChoice& choice, std::optional<un
   const Quantity codewords{Quantity::Kind::codeword, radix.value_or(10)};
   read_list(source, codewords, choice, [&](Listing& listing, char /*separator*/) {
     code = {symbols_of(listing.entries, source), {}, radix ? *radix : radix_used(listing.entries)};
-    for (const Entry& entry : listing.entries)
+    for (const Entry& entry : listing.entries) {
       code.words.push_back(word_of(entry, code.radix, source));
+    }
     if (!radix && code.radix > 2) {
       listing.remarks.push_back(
           {0, "by its digits, the code is taken to have --radix " + std::to_string(code.radix)});
@@ -130,11 +133,13 @@ GivenLengths read_lengths(Source& source, const LayoutChoice& choice) {
     given.alphabet.has_weights = false;
     for (std::size_t i = 0; i < all.size(); ++i) {
       const Entry& entry = listing.entries[i];
-      if (!is_whole_number(entry.value))
+      if (!is_whole_number(entry.value)) {
         source.fail(entry.line, Quantity{Quantity::Kind::length}.why_not(entry.value));
+      }
       const auto length = text::parse_whole<std::uint32_t>(entry.value).value_or(UINT32_MAX);
-      if (length > kMaxCodeLength)
+      if (length > kMaxCodeLength) {
         source.fail(entry.line, "the length " + cited(entry.value) + over_length_limit());
+      }
       if (length == 0) continue;
       given.alphabet.names.push_back(std::move(all.names[i]));
       given.alphabet.leaves.push_back(all.leaves[i]);

@@ -56,7 +56,7 @@ class ColumnReader {
     rows_ = rows_.subspan(1);
     const bool is_plain = quantity_.is_plainly_header(header_);
     if (rows_.empty()) {
-      if (is_plain) return;
+      if (is_plain && std::ranges::none_of(header_, has_digit)) return;
       throw Misfit(header_.line, "there are no " + quantity_.noun() + 's');
     }
     listing_.is_own_table = is_own_header(header_);
@@ -118,24 +118,28 @@ class ColumnReader {
 
   [[nodiscard]] std::size_t value_column(std::size_t width) const {
     std::vector<std::size_t> columns;  // the first is the least likely
+    width = std::min(width, kMaxHeadings);
     for (std::size_t i = 1; i <= width; ++i) {
-      if (i % width < rows_[0].size() || !has_value_at(rows_[0].size() - 1))
+      if (i % width < rows_[0].size() || !has_value_at(rows_[0].size() - 1)) {
         columns.push_back(i % width);
+      }
     }
     if (layout_ == Layout::reversed) std::rotate(columns.begin(), columns.end() - 1, columns.end());
     for (const std::size_t i : columns) {
       const bool is_named = quantity_.is_named_by(header_[i]);
-      if (quantity_.may_be_named_by(header_[i]) && (is_named || (i > 0 && has_value_at(i))))
+      if (quantity_.may_be_named_by(header_[i]) && (is_named || (i > 0 && has_value_at(i)))) {
         return i;
+      }
     }
     for (const std::size_t i : columns) {
       if (quantity_.is_named_by(header_[i])) return i;
     }
     std::erase_if(
         columns, [&](std::size_t i) { return !has_value_at(i) || (i == 0 && is_index(rows_, 0)); });
-    const bool is_code_table = std::ranges::any_of(header_, [](std::string_view heading) {
-      return Quantity{Quantity::Kind::codeword}.is_named_by(heading);
-    });
+    const bool is_code_table =
+        std::ranges::any_of(headings_in(header_), [](std::string_view heading) {
+          return Quantity{Quantity::Kind::codeword}.is_named_by(heading);
+        });
     if (columns.size() == 1 && !is_code_table) return columns[0];
     const bool is_weight = quantity_.kind == Quantity::Kind::weight;
     throw Misfit(

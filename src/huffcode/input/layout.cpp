@@ -113,8 +113,9 @@ void Listing::remark_unused(std::uint64_t line, std::string_view noun,
   for (std::size_t i = 0; i < std::min(names.size(), kMostNamed); ++i) {
     text.append(i == 0 ? "" : ", ").append(cited(names[i]));
   }
-  if (names.size() > kMostNamed)
+  if (names.size() > kMostNamed) {
     text += " and " + std::to_string(names.size() - kMostNamed) + " more";
+  }
   remarks.push_back({line, text + (names.size() == 1 ? " is" : " are") + " not used"});
 }
 

@@ -30,10 +30,11 @@ Document::Document(Source& source) {
     // CSV writes the symbol '\n' as a line end in quotes.
     if (!lines_.empty() && lines_.back().text == "\"" && line.starts_with('"')) {
       lines_.pop_back();
-      line = R"("'\n')" + line;
+      line.insert(0, R"("'\n')");
     }
-    if (is_filler(line) || (lines_.empty() && line.size() == 5 && line.starts_with("sep=")))
+    if (is_filler(line) || (lines_.empty() && line.size() == 5 && line.starts_with("sep="))) {
       continue;
+    }
     if (lines_.size() == kMaxSymbols + kRoomForHeadings) {
       source.fail(lines_[kMaxSymbols].number, too_many_symbols() + ", counting one for each line");
     }

@@ -18,6 +18,7 @@ struct Found {
 bool is_plainly_tally(const Grid& grid) {
   std::unordered_set<std::string_view> counts;
   const std::vector<std::string_view>& cells = grid.cells.list;
+  if (cells.size() > 2 && cells[1] == cells[3]) return false;
   for (std::size_t i = 0; i < cells.size(); i += 2) {
     const std::string_view symbol = cells[i + 1];
     if (!symbol.empty() && !has_digit(symbol)) return true;
@@ -101,7 +102,8 @@ class SyntaxSearch {
       record(broken);
       if (!try_lines(lines)) return false;
       const std::vector<Entry>& entries = found_.listing.entries;
-      return entries.empty() || !is_torn_literal(entries[0].symbol) ||
+      if (entries.empty()) return false;
+      return !is_torn_literal(entries[0].symbol) ||
              (found_.grid.shape == Grid::Shape::table && entries.size() <= lines.size());
     }
   }

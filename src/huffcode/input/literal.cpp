@@ -38,8 +38,9 @@ bool is_among(std::string_view characters, char c) {
 
 /// Takes `name =` or `name:`, where the name can be a whole declaration.
 Key take_variable(std::string_view& text) {
+  if (text.empty() || is_among(kOpenings, text[0])) return {};
   const std::size_t end = text.find_first_of("=:<{(\"',");
-  if (end == 0 || end == std::string_view::npos || is_among(kOpenings, text[0])) return {};
+  if (end == 0 || end == std::string_view::npos) return {};
   if (text[end] != '=' && text[end] != ':' && !text.substr(end).starts_with("<-")) return {};
   const std::string_view name = trimmed(text.substr(0, end));
   text.remove_prefix(end + (text[end] == '<' ? 2 : 1));
@@ -113,11 +114,12 @@ class LiteralParser {
   void take_scalar(std::string_view& text) {
     Key scalar = take_quoted(text, grid_.cells);
     if (!scalar) {
-      if (is_among("\"'", text[0]))
+      if (is_among("\"'", text[0])) {
         refuse("the string " + cited(text) + " has a bad escape or no end");
+      }
       const std::string_view start = text;
       text::take_character(text);
-      for (std::string_view after = text; !after.empty() && !is_among(",;:=[]{}()", after[0]) &&
+      for (std::string_view after = text; !after.empty() && !is_among(",;:=[]{}()\"", after[0]) &&
                                           !text::is_space(text::take_character(after));) {
         text = after;
       }
@@ -152,8 +154,9 @@ class LiteralParser {
   void close(char closing) {
     Open last = open_.back();
     open_.pop_back();
-    if (closing != last.closing)
+    if (closing != last.closing) {
       refuse(std::string("expected ") + last.closing + ", but found " + closing);
+    }
     if (key_) refuse("nothing follows " + cited(*key_));
     last.group.size = items.size() - last.group.first;
     if (last.has_groups) return;

@@ -101,8 +101,9 @@ std::string Quantity::why_not(std::string_view cell) const {
   if (cell.empty()) return "the " + noun() + " is missing";
   if (kind == Kind::length) return subject + " is not a whole number";
   if (kind == Kind::codeword) return subject + " is not made of digits, as 0110 is";
-  if (has_thousands_marks(cell))
+  if (has_thousands_marks(cell)) {
     return subject + " has marks between its thousands; leave them out";
+  }
   return subject + " is not a number such as 12, 0.25 or 1/8";
 }
 
@@ -129,6 +130,7 @@ bool Quantity::may_be_named_by(std::string_view heading) const {
 
 bool Quantity::can_be_header(std::span<const std::string_view> row) const {
   if (row.empty() || std::ranges::any_of(row, looks_like_number)) return false;
+  row = headings_in(row);
   const auto is_heading = [&](std::string_view cell) {
     return may_be_named_by(cell) || is_named_by(cell);
   };
@@ -144,7 +146,7 @@ bool Quantity::is_plainly_header(std::span<const std::string_view> row) const {
   const auto may_name = [&](std::string_view cell) { return may_be_named_by(cell); };
 
   if (std::ranges::any_of(row, has_number)) return false;
-  return std::ranges::any_of(row, names) ||
+  return std::ranges::any_of(headings_in(row), names) ||
          (row.size() <= 2 && may_name(row.back()) && (row.size() == 1 || may_name_symbols(row[0])));
 }
 

@@ -1,6 +1,7 @@
 // What tells a list's symbols, values and headings apart.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <string_view>
@@ -29,6 +30,12 @@ struct Quantity {
   /// Whether it can be nothing else.
   [[nodiscard]] bool is_plainly_header(std::span<const std::string_view> row) const;
 };
+
+/// A row can have a million symbols, so only its start is searched for headings.
+inline constexpr std::size_t kMaxHeadings = 1000;
+inline std::span<const std::string_view> headings_in(std::span<const std::string_view> row) {
+  return row.first(std::min(row.size(), kMaxHeadings));
+}
 
 /// Such as `Symbol` or `letter`.
 bool names_symbols(std::string_view heading);

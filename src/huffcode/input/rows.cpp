@@ -67,8 +67,9 @@ bool is_label(std::span<const std::string_view> cells, const Row& symbols, const
     if (below.label_size > 0 && is_like_word(cells[0])) return true;
   }
   std::size_t longest = 0;
-  for (const std::string_view symbol : symbols)
+  for (const std::string_view symbol : symbols) {
     longest = std::max(longest, character_count(symbol));
+  }
   return std::ranges::all_of(cells, [&](std::string_view cell) {
     return character_count(cell) > longest && !looks_like_number(cell) &&
            (longest == 1 || below.label_size > 0);
@@ -84,6 +85,7 @@ Row symbols_above(const Row& above, const Row& row, const Quantity& quantity) {
   if (below.label_size > 0 && (below.values.empty() || !below.has_good_label(quantity))) {
     throw Misfit(below.values.line, quantity.why_not(row[below.label_size - 1]));
   }
+  // In `Count NaN 9`, the second cell is below a symbol, so it is no part of the label.
   if (below.label_size > 1 && above.size() == row.size() && quantity.is_named_by(row[0]) &&
       names_symbols(above[0]) &&
       !is_label(above.subspan(1, below.label_size - 1), above.without_first(below.label_size),
@@ -161,7 +163,7 @@ bool starts_with_header(Rows rows, const Quantity& quantity) {
   if (!quantity.can_be_header(first)) return false;
   const auto names = [&](std::string_view cell) { return quantity.is_named_by(cell); };
   const auto may_name = [&](std::string_view cell) { return quantity.may_be_named_by(cell); };
-  const Row rest = first.without_first(1);
+  const auto rest = headings_in(first.subspan(1));
   if (std::ranges::any_of(rest, names) || period_of(first) < first.size()) return true;
   if (first.size() == 2) return names(first[0]);
   // Such as `word n rank`, but not `a b c d e f`.

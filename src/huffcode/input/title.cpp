@@ -41,8 +41,9 @@ Evidence evidence_of_title(Lines lines, std::size_t size, const Quantity& quanti
     return i + 1 < lines.size() && lines[i + 1].number > lines[i].number + 1;
   };
   // A block of comments ends at its last.
-  if (is_comment(last.text) && is_comment(rest[0].text) && can_be_title(lines, size + 1))
+  if (is_comment(last.text) && is_comment(rest[0].text) && can_be_title(lines, size + 1)) {
     return Evidence::none;
+  }
   const char separator = likely_separator(rest);
   const Cells next = split_fields(rest[0].text, separator);
   if (is_comment(last.text) || starts_like_title(last.text) ||

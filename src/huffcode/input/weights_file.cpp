@@ -57,8 +57,9 @@ class Doubts {
   void of_probabilities() {
     const Weight one = alphabet_.unit.one();
     const auto is_share = [&](const core::Leaf& leaf) { return leaf.weight <= one; };
-    if (one == 1 || sum_ == one || sum_ == 0 || !std::ranges::all_of(alphabet_.leaves, is_share))
+    if (one == 1 || sum_ == one || sum_ == 0 || !std::ranges::all_of(alphabet_.leaves, is_share)) {
       return;
+    }
     remarks_.push_back({0, "the weights look like probabilities, but their sum is " +
                                alphabet_.unit.shown(sum_) + ", not 1"});
   }
@@ -116,8 +117,10 @@ class Doubts {
     const auto has_colon = [](const Entry& entry) {
       return entry.symbol.size() > 1 && entry.symbol.ends_with(':');
     };
-    if (2 * static_cast<std::size_t>(std::ranges::count_if(entries_, has_colon)) < entries_.size())
+    if (2 * static_cast<std::size_t>(std::ranges::count_if(entries_, has_colon)) <
+        entries_.size()) {
       return;
+    }
     const Entry& first = *std::ranges::find_if(entries_, has_colon);
     remarks_.push_back(
         {first.line, "the colon of " + cited(first.symbol) +
