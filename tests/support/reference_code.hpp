@@ -1,4 +1,4 @@
-// The reference decoder's bit strings and code trees.
+// The reference decoder's byte strings, bit strings and code trees.
 #pragma once
 
 #include <algorithm>
@@ -21,6 +21,44 @@ inline unsigned bits(std::uint64_t n) {
   unsigned count = 0;
   for (; n != 0; n /= 2) ++count;
   return count;
+}
+
+using Bytes = std::vector<std::uint8_t>;
+using View = std::span<const std::uint8_t>;
+
+inline View take(View& input, std::size_t size) {
+  require(size <= input.size());
+  const View front = input.first(size);
+  input = input.subspan(size);
+  return front;
+}
+
+inline std::uint64_t integer(View& input, std::size_t size) {
+  std::uint64_t value = 0;
+  const View bytes = take(input, size);
+  for (std::size_t i = size; i > 0; --i) value = 256 * value + bytes[i - 1];
+  return value;
+}
+
+inline void extend(Bytes& bytes, View more) { bytes.insert(bytes.end(), more.begin(), more.end()); }
+
+/// Appends the low `size` bytes of `value`, little-endian.
+inline void put(Bytes& bytes, std::uint64_t value, std::size_t size) {
+  for (std::size_t i = 0; i < size; ++i) bytes.push_back(static_cast<std::uint8_t>(value >> 8 * i));
+}
+
+/// The bits of a mask for `size` items, of which `m` are set.
+inline std::vector<bool> mask_bits(View mask, std::size_t size, std::size_t m) {
+  std::vector<bool> set(size);
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < 8 * mask.size(); ++i) {
+    if ((unsigned{mask[i / 8]} >> i % 8) % 2 == 0) continue;
+    require(i < size);
+    set[i] = true;
+    ++count;
+  }
+  require(count == m);
+  return set;
 }
 
 class BitStream {

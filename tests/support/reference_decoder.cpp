@@ -1,128 +1,11 @@
 #include "support/reference_decoder.hpp"
 
-#include "support/reference_code.hpp"
+#include "support/reference_directory.hpp"
+#include "support/reference_shapes.hpp"
 #include "support/xxh3.hpp"
 
 namespace reference {
 namespace {
-
-using View = std::span<const std::uint8_t>;
-
-View take(View& input, std::size_t size) {
-  require(size <= input.size());
-  const View front = input.first(size);
-  input = input.subspan(size);
-  return front;
-}
-
-std::uint64_t integer(View& input, std::size_t size) {
-  std::uint64_t value = 0;
-  const View bytes = take(input, size);
-  for (std::size_t i = size; i > 0; --i) value = 256 * value + bytes[i - 1];
-  return value;
-}
-
-// ---- Code table ----
-
-std::vector<int> read_symbols(BitStream& in) {
-  std::vector<int> symbols;
-  int covered = static_cast<int>(in.gamma()) - 1;
-  for (bool with_code = true; covered < 256; with_code = !with_code) {
-    const int end = covered + static_cast<int>(in.gamma());
-    require(end <= 256);
-    for (; covered < end; ++covered) {
-      if (with_code) symbols.push_back(covered);
-    }
-  }
-  require(covered == 256);
-  return symbols;
-}
-
-std::vector<int> read_values(BitStream& in, std::size_t count) {
-  const unsigned range = in.gamma();
-  require(range <= 256);
-  std::vector<int> values(count);
-  if (range == 1) return values;
-  Lengths lengths;
-  for (unsigned value = 0; value < range; ++value) {
-    if (const unsigned length = in.field(4); length != 0) lengths[static_cast<int>(value)] = length;
-  }
-  const Tree tree(canonical_code(lengths));
-  for (int& value : values) value = tree.read(in);
-  return values;
-}
-
-Lengths read_table(BitStream& in, const Lengths& previous) {
-  const std::vector<int> symbols = read_symbols(in);
-  const unsigned predictor = in.field(2);
-  require(predictor <= 2);
-  const int folded = static_cast<int>(in.gamma());
-  const int least = folded % 2 == 1 ? folded / 2 : -folded / 2;
-  const std::vector<int> values = read_values(in, symbols.size());
-
-  Lengths lengths;
-  for (std::size_t i = 0; i < symbols.size(); ++i) {
-    unsigned prediction = 0;
-    if (predictor >= 1 && i > 0) prediction = lengths[symbols[i - 1]];
-    if (predictor == 2 && previous.contains(symbols[i])) prediction = previous.at(symbols[i]);
-    const int length = static_cast<int>(prediction) + least + values[i];
-    require(length >= 1 && length <= 96);
-    lengths[symbols[i]] = static_cast<unsigned>(length);
-  }
-  return lengths;
-}
-
-// ---- Directory ----
-
-struct Segment {
-  unsigned kind = 0;
-  std::size_t size = 0;
-  std::uint8_t run_byte = 0;
-  Codes codes;
-  std::vector<std::size_t> tier_sizes;
-};
-
-std::size_t read_size(BitStream& in, std::size_t rest) {
-  if (in.bit() == 1) return rest;
-  const std::size_t size = in.bit() == 1 ? in.field(10) * 1024 : in.field(20);
-  require(size > 0 && size < rest);
-  return size;
-}
-
-void read_tier_sizes(BitStream& in, Segment& segment) {
-  segment.tier_sizes = {segment.size};
-  const std::size_t tiers = tiers_of(segment.codes).size();
-  while (segment.tier_sizes.size() < tiers && segment.tier_sizes.back() != 0) {
-    const std::size_t size = in.field(bits(segment.tier_sizes.back()));
-    require(size <= segment.tier_sizes.back());
-    segment.tier_sizes.push_back(size);
-  }
-}
-
-std::vector<Segment> read_segments(BitStream& in, std::size_t rest, bool has_lanes) {
-  std::vector<Segment> segments;
-  std::vector<Lengths> tables;
-  while (rest > 0) {
-    require(segments.size() < 2048);
-    Segment& segment = segments.emplace_back();
-    segment.kind = in.field(2);
-    segment.size = read_size(in, rest);
-    rest -= segment.size;
-    if (segment.kind == 0) {
-      tables.push_back(read_table(in, tables.empty() ? Lengths() : tables.back()));
-      segment.codes = canonical_code(tables.back());
-    } else if (segment.kind == 1) {
-      require(!tables.empty());
-      const unsigned i = in.field(bits(tables.size() - 1));
-      require(i < tables.size());
-      segment.codes = canonical_code(tables[i]);
-    } else if (segment.kind == 3) {
-      segment.run_byte = static_cast<std::uint8_t>(in.field(8));
-    }
-    if (segment.kind <= 1 && has_lanes) read_tier_sizes(in, segment);
-  }
-  return segments;
-}
 
 // ---- Lanes ----
 
@@ -161,27 +44,6 @@ Bytes decode_lanes(const Segment& segment, std::vector<Lane>& lanes, View& strea
   return next_tier;
 }
 
-// ---- Planes ----
-
-Bytes join_planes(const Bytes& sequence, std::size_t width, std::size_t phase, unsigned transform) {
-  const std::size_t n = (sequence.size() - phase) / width;
-  const View after_planes = View(sequence).subspan(n * width);
-  Bytes original(after_planes.begin(), after_planes.begin() + static_cast<std::ptrdiff_t>(phase));
-  std::vector<std::uint64_t> x{0, 0};
-  for (std::size_t i = 0; i < n; ++i) {
-    std::uint64_t y = 0;
-    for (std::size_t p = 0; p < width; ++p) y += std::uint64_t{sequence[p * n + i]} << (8 * p);
-    const std::uint64_t d = y % 2 == 0 ? y / 2 : 0 - (y / 2 + 1);
-    const std::array by_transform{y, y / 2 + (y % 2 << (8 * width - 1)), x[i + 1] + d, x[i] + d};
-    x.push_back(by_transform.at(transform));
-    for (std::size_t p = 0; p < width; ++p) {
-      original.push_back(static_cast<std::uint8_t>(x.back() >> (8 * p)));
-    }
-  }
-  for (const std::uint8_t byte : after_planes.subspan(phase)) original.push_back(byte);
-  return original;
-}
-
 // ---- Block ----
 
 /// Reads the padding, and returns the bytes between it and the stored ones.
@@ -191,48 +53,87 @@ View after_padding(BitStream& in, View coded) {
   return coded;
 }
 
+/// All of a body that follows its directory.
+class Payload {
+ public:
+  Payload(BitStream& in, View body, unsigned layout, const std::vector<Segment>& segments)
+      : in_(in), stored_(body), lanes_(std::array<std::size_t, 3>{0, 64, 256}.at(layout)) {
+    std::size_t stored_size = 0;
+    for (const Segment& segment : segments) stored_size += segment.kind == 2 ? segment.size : 0;
+    require(stored_size <= body.size());
+    coded_ = take(stored_, body.size() - stored_size);
+    for (Lane& lane : lanes_) {
+      lane.size = 8 + in.field(3);
+      lane.value = in.field(lane.size);
+    }
+    if (!lanes_.empty()) stream_ = after_padding(in, coded_);
+  }
+
+  /// Takes the first segment off `segments`, with its inner ones, and returns its bytes.
+  Bytes decode(std::span<const Segment>& segments) {  // NOLINT(misc-no-recursion): three deep
+    const Segment& segment = segments.front();
+    segments = segments.subspan(1);
+    if (segment.kind <= 1 && !lanes_.empty()) return decode_lanes(segment, lanes_, stream_);
+    Bytes bytes(segment.size, segment.byte);
+    if (segment.kind <= 1) {
+      const Tree tree(segment.codes);
+      for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(tree.read(in_));
+    } else if (segment.kind == 2) {
+      for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(take(stored_, 1)[0] - 0x55);
+    } else if (segment.kind == 4) {
+      const std::vector<bool> mask = mask_bits(decode(segments), segment.size, segment.m);
+      const Bytes values = decode(segments);
+      View unused = values;
+      for (std::size_t i = 0; i < bytes.size(); ++i) {
+        if (mask[i]) bytes[i] = take(unused, 1)[0];
+      }
+    }
+    return bytes;
+  }
+
+  void require_end() {
+    require((lanes_.empty() ? after_padding(in_, coded_) : stream_).empty());
+    for (const Lane& lane : lanes_) require(lane.size == 8 && lane.value == 0);
+  }
+
+ private:
+  BitStream& in_;
+  View stored_;
+  View coded_;
+  View stream_;
+  std::vector<Lane> lanes_;
+};
+
 Bytes read_body(unsigned mode, std::size_t original_size, View body) {
   const unsigned layout = mode % 4;
   const unsigned w = mode / 4 % 4;
-  require(layout != 3 && mode / 16 <= 3);
+  const unsigned shape = mode / 16 % 8;
+  const unsigned format = mode / 128 + 1;
+  require(layout != 3 && shape <= (format == 1 ? 3U : 5U));
+  require((shape != 4 || w == 0) && (shape != 5 || w >= 2));
+
   BitStream in(body);
-  const unsigned phase = in.field(w);
-  require(phase <= original_size);
-  const std::vector<Segment> segments = read_segments(in, original_size, layout != 0);
-
-  std::size_t stored_size = 0;
-  for (const Segment& segment : segments) stored_size += segment.kind == 2 ? segment.size : 0;
-  require(stored_size <= body.size());
-  const View coded = take(body, body.size() - stored_size);
-
-  std::vector<Lane> lanes(std::array<std::size_t, 3>{0, 64, 256}[layout]);
-  for (Lane& lane : lanes) {
-    lane.size = 8 + in.field(3);
-    lane.value = in.field(lane.size);
-  }
-  View stream = lanes.empty() ? View() : after_padding(in, coded);
-
-  Bytes sequence;
-  for (const Segment& segment : segments) {
-    if (segment.kind == 2) {
-      for (const std::uint8_t byte : take(body, segment.size)) {
-        sequence.push_back(static_cast<std::uint8_t>(byte - 0x55));
-      }
-    } else if (segment.kind == 3) {
-      sequence.insert(sequence.end(), segment.size, segment.run_byte);
-    } else if (lanes.empty()) {
-      const Tree tree(segment.codes);
-      for (std::size_t i = 0; i < segment.size; ++i) {
-        sequence.push_back(static_cast<std::uint8_t>(tree.read(in)));
-      }
-    } else {
-      const Bytes symbols = decode_lanes(segment, lanes, stream);
-      sequence.insert(sequence.end(), symbols.begin(), symbols.end());
+  const auto read_sequence = [&](std::size_t size) {
+    const std::vector<Segment> segments =
+        read_segments(in, {format, layout != 0, original_size, size});
+    Payload payload(in, body, layout, segments);
+    Bytes sequence;
+    for (std::span<const Segment> rest = segments; !rest.empty();) {
+      extend(sequence, payload.decode(rest));
     }
+    payload.require_end();
+    return sequence;
+  };
+  if (shape == 4) {
+    const Records records = read_records(in, original_size);
+    return restore(records, read_sequence(original_size));
   }
-  require((lanes.empty() ? after_padding(in, coded) : stream).empty());
-  for (const Lane& lane : lanes) require(lane.size == 8 && lane.value == 0);
-  return join_planes(sequence, std::size_t{1} << w, phase, mode / 16);
+  if (shape == 5) {
+    const Decimals decimals = read_decimals(in, w, original_size);
+    return restore(decimals, original_size, read_sequence(sequence_size(decimals, original_size)));
+  }
+  const Elements elements = read_elements(in, w, shape, original_size);
+  return restore(elements, read_sequence(original_size));
 }
 
 Bytes read_block(View& input, std::uint64_t expected_offset) {
