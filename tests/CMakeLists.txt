@@ -6,9 +6,10 @@ target_include_directories(huff_test_support SYSTEM PRIVATE ${HUFF_XXHASH_INCLUD
 target_link_libraries(huff_test_support PUBLIC huff_core)
 if(HUFF_X86_64)
   target_sources(huff_test_support PRIVATE support/emulated_avx512.cpp)
-  # 64-byte vectors are passed without AVX-512 there, which compilers remark on.
+  # 64-byte vectors are passed without AVX-512 there, which compilers remark on. Optimising them
+  # further takes over a minute.
   set_source_files_properties(support/emulated_avx512.cpp PROPERTIES
-    COMPILE_OPTIONS -Wno-psabi SKIP_UNITY_BUILD_INCLUSION ON)
+    COMPILE_OPTIONS "-Wno-psabi;-O1" SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
 if(HUFF_FUZZERS)

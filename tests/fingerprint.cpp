@@ -2,15 +2,18 @@
 // checking its round trip. Machines that write the same bytes print the same hashes.
 #include <iostream>
 
+#include "support/arrays.hpp"
 #include "support/coding.hpp"
 #include "support/xxh3.hpp"
 
 int main() try {
   using namespace huff::test;
   std::cout << huff::kernel_name() << '\n';
-  for (const Data& sample :
-       {text(kMiB + 3001), weights(300001, 2), weights(300002, 4), signal(300003, 2, 2),
-        signal(90000, 8, 1), join({fibonacci(22), noise(40000), Data(70000, 0), text(9000)})}) {
+  std::vector<Data> samples = arrays(140001);
+  samples.insert(samples.end(), {text(kMiB + 3001), weights(300001, 2), weights(300002, 4),
+                                 signal(300003, 2, 2), signal(90000, 8, 1),
+                                 join({fibonacci(22), noise(40000), Data(70000, 0), text(9000)})});
+  for (const Data& sample : samples) {
     for (const huff::EncodeOptions& options :
          {huff::EncodeOptions{.level = 1}, {.threads = 2}, {.level = 9}, whole_input_of(sample)}) {
       const Data archive = pack(sample, options);

@@ -43,8 +43,50 @@ class BitReader {
   [[nodiscard]] std::size_t position() const { return position_; }
 
  private:
+  friend class BitCache;
   ConstBytes input_;
   std::size_t position_ = 0;
+};
+
+/// A reader's coming bits in a register, for a loop that cannot wait for a load at each step. Where
+/// a refill loads from is known one refill ahead.
+class BitCache {
+ public:
+  /// What a refill guarantees.
+  static constexpr unsigned kBits = 56;
+
+  explicit BitCache(const BitReader& reader)
+      : input_(reader.input_),
+        next_(reader.position_ / 8 + 1),
+        bits_(reader.peek()),
+        count_(8 - reader.position_ % 8) {}
+
+  /// Returns false, and does nothing, near the input's end.
+  bool refill() {
+    if (next_ + 8 > input_.size()) return false;
+    count_ %= 64;
+    // Bits past the count are loaded again, into the same places.
+    bits_ |= __builtin_bswap64(load<std::uint64_t>(input_.data() + next_)) >> count_;
+    next_ += (63 - count_) / 8;
+    count_ |= kBits;
+    return true;
+  }
+
+  [[nodiscard]] std::uint64_t peek() const { return bits_; }
+  /// Skips `count` modulo 64, as a CPU shifts. Masking it first would lengthen the caller's chain.
+  void skip(unsigned count) {
+    bits_ <<= count % 64;
+    count_ -= count;
+  }
+
+  /// Moves the reader past what was skipped.
+  void hand_back(BitReader& reader) const { reader.position_ = 8 * next_ - count_ % 64; }
+
+ private:
+  ConstBytes input_;
+  std::size_t next_;  // the first byte that is not counted
+  std::uint64_t bits_;
+  std::size_t count_;  // modulo 64
 };
 
 }  // namespace huff::core

@@ -15,15 +15,15 @@ class BlockDecoder {
   BlockInfo decode(const BlockHeader& header, ConstBytes body, Bytes output);
 
   /// Describes the block that was last decoded without failure.
-  [[nodiscard]] BlockDetails details() const;
+  [[nodiscard]] BlockDetails details() const { return details_of(directory_); }
 
  private:
-  std::uint64_t decode_codes(BitReader& reader, ConstBytes coded, Bytes sequence);
+  void join(const Sequence& sequence, Bytes output);
 
   const Kernel* kernel_;
   Directory directory_;
-  Buffer tier_scratch_;
-  Buffer sequence_;
+  Buffer scratch_;
+  Buffer tile_scratch_;
 };
 
 }  // namespace huff::core

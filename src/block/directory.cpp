@@ -1,32 +1,44 @@
 #include "block/directory.hpp"
 
+#include <algorithm>
+
 #include "base/fail.hpp"
 
 namespace huff::core {
 namespace {
 
-constexpr unsigned kKindBits = 2;
-constexpr unsigned kKibSizeBits = 10;
-constexpr unsigned kByteSizeBits = 20;
 constexpr const char* kBadSegment = "a segment is invalid";
 
-// A size is `1` for the rest of the block, `01` and a number of KiB, or `00` and one of bytes.
-void write_size(BitWriter& writer, std::size_t size, bool is_last) {
-  if (is_last) {
+unsigned kind_bits(unsigned format) { return format == 1 ? 2 : 3; }
+
+/// A size is `1` for the rest of the sequence, `01` and a number of KiB, or `00` and one of bytes.
+/// This is the last number's width.
+unsigned size_bits(unsigned format, std::size_t rest) {
+  return format == 1 ? bits_for(kMaxBlockSize - 1) : bits_for(rest);
+}
+unsigned in_kib(unsigned bits) { return std::max(bits, 10U) - 10; }
+
+void write_size(BitWriter& writer, unsigned format, std::size_t size, std::size_t rest) {
+  const unsigned bits = size_bits(format, rest);
+  if (size == rest) {
     writer.put(1, 1);
   } else if (size % kKiB == 0) {
-    writer.put(1U << kKibSizeBits | size / kKiB, 2 + kKibSizeBits);
+    writer.put(1U << in_kib(bits) | size / kKiB, 2 + in_kib(bits));
   } else {
-    writer.put(size, 2 + kByteSizeBits);
+    writer.put(size, 2 + bits);
   }
 }
 
-std::size_t read_size(BitReader& reader, std::size_t rest) {
+std::size_t read_size(BitReader& reader, unsigned format, std::size_t rest) {
   if (reader.get(1) != 0) return rest;
-  const std::size_t size =
-      reader.get(1) != 0 ? reader.get(kKibSizeBits) * kKiB : reader.get(kByteSizeBits);
+  const unsigned bits = size_bits(format, rest);
+  const std::size_t size = reader.get(1) != 0 ? reader.get(in_kib(bits)) * kKiB : reader.get(bits);
   require_intact(size > 0 && size < rest, kBadSegment);
   return size;
+}
+
+SegmentKind read_kind(BitReader& reader, unsigned format) {
+  return static_cast<SegmentKind>(reader.get(kind_bits(format)));
 }
 
 /// Each size takes as many bits as the one before needs. The list ends with the tiers or at a 0.
@@ -43,9 +55,51 @@ void read_tier_sizes(BitReader& reader, Directory& directory, Segment& segment) 
   }
 }
 
+/// Reads what follows the kind and the size, and appends the segment. `sparse_levels` more sparse
+/// segments may nest from here.
+// NOLINTNEXTLINE(misc-no-recursion): that bounds the depth
+void read_segment(BitReader& reader, Directory& directory, Segment segment,
+                  unsigned sparse_levels) {
+  require_intact(directory.segments.size() < kMaxSegments, "a block has too many segments");
+  std::vector<CanonicalCode>& codes = directory.codes;
+  switch (segment.kind) {
+    case SegmentKind::new_code:
+      segment.code = codes.size();
+      codes.push_back(read_table(reader, directory.last_lengths()));
+      break;
+    case SegmentKind::reused_code:
+      require_intact(!codes.empty(), kBadSegment);
+      segment.code = reader.get(bits_for(codes.size() - 1));
+      require_intact(segment.code < codes.size(), kBadSegment);
+      break;
+    case SegmentKind::run: segment.byte = low_byte(reader.get(8)); break;
+    case SegmentKind::stored: break;
+    case SegmentKind::sparse:
+      segment.byte = low_byte(reader.get(8));
+      segment.value_count = reader.get(bits_for(segment.size));
+      require_intact(
+          sparse_levels > 0 && segment.value_count > 0 && segment.value_count <= segment.size,
+          kBadSegment);
+      break;
+    default: fail(Status::damaged, kBadSegment);
+  }
+  if (segment.is_coded() && directory.layout != Layout::plain) {
+    read_tier_sizes(reader, directory, segment);
+  }
+  directory.segments.push_back(segment);
+  if (segment.kind != SegmentKind::sparse) return;
+  for (const auto& [size, levels] :
+       {std::pair(mask_size(segment.size), sparse_levels - 1), {segment.value_count, 0U}}) {
+    read_segment(reader, directory,
+                 {.kind = read_kind(reader, directory.format), .is_inner = true, .size = size},
+                 levels);
+  }
+}
+
 }  // namespace
 
-void Directory::reset(Shape new_shape) {
+void Directory::reset(const Shape& new_shape) {
+  format = std::holds_alternative<Elements>(new_shape) ? 1 : 2;
   shape = new_shape;
   layout = Layout::plain;
   segments.clear();
@@ -66,17 +120,28 @@ std::size_t Directory::stored_size() const {
   return size;
 }
 
-void Directory::write(BitWriter& writer, std::span<const PackedTable> tables) const {
-  writer.put(shape.phase, bits_for(shape.width - 1));
+void Directory::write(BlockHeader& header, BitWriter& writer,
+                      std::span<const PackedTable> tables) const {
+  header.format = format;
+  header.layout = layout;
+  write_shape(shape, header, writer);
+  std::size_t rest = Outline(shape, header.original_size).sequence_size();
   std::size_t tables_written = 0;
   for (const Segment& segment : segments) {
-    writer.put(static_cast<unsigned>(segment.kind), kKindBits);
-    write_size(writer, segment.size, &segment == &segments.back());
+    writer.put(static_cast<unsigned>(segment.kind), kind_bits(format));
+    if (!segment.is_inner) {
+      write_size(writer, format, segment.size, rest);
+      rest -= segment.size;
+    }
     switch (segment.kind) {
       case SegmentKind::new_code: tables[tables_written++].write(writer); break;
       case SegmentKind::reused_code: writer.put(segment.code, bits_for(tables_written - 1)); break;
-      case SegmentKind::run: writer.put(segment.run_byte, 8); break;
+      case SegmentKind::run: writer.put(segment.byte, 8); break;
       case SegmentKind::stored: break;
+      case SegmentKind::sparse:
+        writer.put(segment.byte, 8);
+        writer.put(segment.value_count, bits_for(segment.size));
+        break;
     }
     if (layout == Layout::plain) continue;
     std::size_t previous = segment.size;
@@ -88,28 +153,15 @@ void Directory::write(BitWriter& writer, std::span<const PackedTable> tables) co
 }
 
 void Directory::read(BitReader& reader, const BlockHeader& header) {
-  reset({header.width, reader.get(bits_for(header.width - 1)), header.transform});
+  reset(read_shape(header, reader));
+  format = header.format;
   layout = header.layout;
-  require_intact(shape.phase <= header.original_size, "a block's phase is past its end");
-  for (std::size_t rest = header.original_size; rest > 0; rest -= segments.back().size) {
-    require_intact(segments.size() < kMaxSegments, "a block has too many segments");
-    Segment& segment = segments.emplace_back();
-    segment.kind = static_cast<SegmentKind>(reader.get(kKindBits));
-    segment.size = read_size(reader, rest);
-    switch (segment.kind) {
-      case SegmentKind::new_code:
-        segment.code = codes.size();
-        codes.push_back(read_table(reader, last_lengths()));
-        break;
-      case SegmentKind::reused_code:
-        require_intact(!codes.empty(), kBadSegment);
-        segment.code = reader.get(bits_for(codes.size() - 1));
-        require_intact(segment.code < codes.size(), kBadSegment);
-        break;
-      case SegmentKind::run: segment.run_byte = low_byte(reader.get(8)); break;
-      case SegmentKind::stored: break;
-    }
-    if (segment.is_coded() && layout != Layout::plain) read_tier_sizes(reader, *this, segment);
+  for (std::size_t rest = Outline(shape, header.original_size).sequence_size(); rest > 0;) {
+    const SegmentKind kind = read_kind(reader, format);
+    const std::size_t size = read_size(reader, format, rest);
+    require_intact(size <= header.original_size, kBadSegment);
+    read_segment(reader, *this, {.kind = kind, .size = size}, kMaxSparseDepth);
+    rest -= size;
   }
 }
 

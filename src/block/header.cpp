@@ -9,7 +9,7 @@ namespace huff::core {
 namespace {
 
 // The tag is 110ssooo: the two sizes take s bytes each, and the offset takes o.
-// The mode is rtttwwll: reserved, transform, log2 of the width, layout.
+// The mode is ftttwwll: format 2, the transform or a later shape, log2 of the width, layout.
 constexpr unsigned kTagPattern = 0xc0;
 constexpr unsigned kTagPatternMask = 0xe0;
 constexpr std::size_t kCheckBytes = 2;
@@ -29,6 +29,35 @@ std::uint16_t check_of(ConstBytes header) {
       checksum_baseline(header.data(), header.size() - kCheckBytes, 0));
 }
 
+constexpr auto kLastTransform = static_cast<unsigned>(Transform::delta2);
+
+unsigned mode_of(const BlockHeader& header) {
+  const unsigned arrangement = header.shape == ShapeKind::elements
+                                   ? static_cast<unsigned>(header.transform)
+                                   : kLastTransform + static_cast<unsigned>(header.shape);
+  return (header.format - 1) << 7 | arrangement << 4 | (bits_for(header.width) - 1) << 2 |
+         static_cast<unsigned>(header.layout);
+}
+
+BlockHeader header_of_mode(unsigned mode) {
+  BlockHeader header;
+  header.format = (mode >> 7) + 1;
+  header.layout = static_cast<Layout>(mode & 3);
+  header.width = 1U << (mode >> 2 & 3);
+  const unsigned arrangement = mode >> 4 & 7;
+  bool is_known = header.layout <= Layout::lanes256;
+  if (arrangement <= kLastTransform) {
+    header.transform = static_cast<Transform>(arrangement);
+  } else {
+    header.shape = static_cast<ShapeKind>(arrangement - kLastTransform);
+    is_known = is_known && header.format == 2 &&
+               ((header.shape == ShapeKind::records && header.width == 1) ||
+                (header.shape == ShapeKind::decimals && header.width >= 4));
+  }
+  if (!is_known) fail(Status::too_new, "a block has an unknown layout or transform");
+  return header;
+}
+
 }  // namespace
 
 std::size_t BlockHeader::size_from_tag(std::uint8_t tag) {
@@ -40,11 +69,9 @@ std::size_t BlockHeader::size() const { return size_from_tag(tag_of(*this)); }
 
 void BlockHeader::write(Bytes output) const {
   const std::uint8_t tag = tag_of(*this);
-  const unsigned mode = static_cast<unsigned>(transform) << 4 | (bits_for(width) - 1) << 2 |
-                        static_cast<unsigned>(layout);
   Bytes rest = output;
   put_integer(rest, tag, 1);
-  put_integer(rest, mode, 1);
+  put_integer(rest, mode_of(*this), 1);
   put_integer(rest, offset, offset_bytes(tag));
   put_integer(rest, original_size, size_bytes(tag));
   put_integer(rest, body_size, size_bytes(tag));
@@ -61,15 +88,7 @@ bool BlockHeader::starts(ConstBytes bytes) {
 BlockHeader BlockHeader::parse(ConstBytes bytes) {
   require_intact(starts(bytes), "a block header fails its check");
   const std::uint8_t tag = take_front(bytes, 1)[0];
-  const unsigned mode = take_front(bytes, 1)[0];
-  if ((mode & 3) > static_cast<unsigned>(Layout::lanes256) ||
-      mode >> 4 > static_cast<unsigned>(Transform::delta2)) {
-    fail(Status::too_new, "a block has an unknown layout or transform");
-  }
-  BlockHeader header;
-  header.layout = static_cast<Layout>(mode & 3);
-  header.width = 1U << (mode >> 2 & 3);
-  header.transform = static_cast<Transform>(mode >> 4);
+  BlockHeader header = header_of_mode(take_front(bytes, 1)[0]);
   header.offset = take_integer(bytes, offset_bytes(tag));
   header.original_size = static_cast<std::size_t>(take_integer(bytes, size_bytes(tag)));
   header.body_size = static_cast<std::size_t>(take_integer(bytes, size_bytes(tag)));

@@ -19,11 +19,15 @@ constexpr unsigned lane_count(Layout layout) {
   return layout == Layout::lanes64 ? 64 : 256;
 }
 
+enum class ShapeKind { elements, records, decimals };
+
 struct BlockHeader {
+  unsigned format = 1;
   Layout layout = Layout::plain;
-  unsigned width = 1;
-  Transform transform = Transform::none;
-  std::uint64_t offset = 0;  ///< within the frame's original data
+  ShapeKind shape = ShapeKind::elements;
+  unsigned width = 1;                     ///< of an element or a float
+  Transform transform = Transform::none;  ///< of elements
+  std::uint64_t offset = 0;               ///< within the frame's original data
   std::size_t original_size = 0;
   std::size_t body_size = 0;
   std::uint64_t checksum = 0;

@@ -13,19 +13,10 @@ std::size_t round_down(std::size_t value, std::size_t step) { return value - val
 
 }  // namespace
 
-// Few of these pages are touched. One large allocation also keeps glibc from returning a coder's
-// memory to the system between one-call uses, which would cost a page fault for each 4 KiB of
-// planes.
-TierBuffers tier_buffers_in(Buffer& scratch, std::size_t block_size) {
-  const std::size_t size = round_down(block_size, kLaneGroup) + kLaneGroup + kLaneSlack;
-  const Bytes both = scratch.get(2 * size);
-  return {both.first(size), both.last(size)};
-}
-
 void LaneEncoder::encode(const CanonicalCode& code, ConstBytes symbols) {
   Tier tier(code);
   for (std::size_t depth = 0; !symbols.empty(); ++depth) {
-    const Bytes buffer = buffers_[depth % 2];
+    const Bytes buffer = buffers_[depth];
     std::uint8_t* const escaped_end = buffer.data() + buffer.size();
     EncodeCursor cursor{stream_, escaped_end};
 
@@ -65,7 +56,7 @@ void LaneDecoder::decode(const CanonicalCode& code, TierSizes tier_sizes, Bytes 
 // NOLINTNEXTLINE(misc-no-recursion): there are fewer tiers than kMaxCodeLength
 void LaneDecoder::decode_from(const Tier& tier, TierSizes later_sizes, Bytes symbols) {
   const Bytes escaped =
-      buffers_[later_sizes.size() % 2].first(later_sizes.empty() ? 0 : later_sizes[0]);
+      buffers_[later_sizes.size()].first(later_sizes.empty() ? 0 : later_sizes[0]);
   if (!escaped.empty()) decode_from(tier.next(), later_sizes.subspan(1), escaped);
   require_intact(decode_tier(tier, symbols, escaped.data()) == escaped.data() + escaped.size(),
                  "a tier has the wrong number of escapes");
@@ -77,7 +68,7 @@ const std::uint8_t* LaneDecoder::decode_tier(const Tier& tier, Bytes symbols,
   const DecodeTables tables(tier);
   while (!symbols.empty()) {
     Bytes part = take_up_to(symbols, safe_symbol_count());
-    DecodeCursor cursor{stream_.data(), escaped};
+    DecodeCursor cursor{stream_.data(), escaped, upcoming_};
     const std::size_t grouped = round_down(part.size(), kLaneGroup);
     if (grouped > 0) kernel_.decode_lanes(tables, lanes_, take_front(part, grouped), cursor);
     decode_lanes_tail(tables, lanes_, grouped % lanes_.count, part, cursor);
@@ -86,6 +77,7 @@ const std::uint8_t* LaneDecoder::decode_tier(const Tier& tier, Bytes symbols,
     require_intact(used <= stream_.size(), "the codes run past their block");
     stream_ = stream_.subspan(used);
     escaped = cursor.escaped;
+    upcoming_ = cursor.upcoming;
   }
   return escaped;
 }

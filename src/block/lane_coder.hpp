@@ -2,7 +2,6 @@
 // check nothing, inside their buffers.
 #pragma once
 
-#include "base/buffer.hpp"
 #include "bits/bit_reader.hpp"
 #include "bits/bit_writer.hpp"
 #include "kernels/kernel.hpp"
@@ -15,18 +14,29 @@ inline constexpr unsigned kLaneOverheadBits = 11;
 /// For each tier after the first, how many symbols reach it.
 using TierSizes = std::span<const std::uint32_t>;
 
-/// Holds the symbols that pass between tiers. A tier reads one buffer and writes the other.
-using TierBuffers = std::array<Bytes, 2>;
+/// Holds the symbols that pass between tiers. A tier reads one half and writes the other.
+class TierBuffers {
+ public:
+  explicit TierBuffers(Bytes scratch) : scratch_(scratch) {}
+
+  Bytes operator[](std::size_t depth) const {
+    return scratch_.subspan(depth % 2 * (scratch_.size() / 2), scratch_.size() / 2);
+  }
+
+ private:
+  Bytes scratch_;
+};
 
 /// Room for any tier of a block, even a damaged one, in which every symbol can escape.
-TierBuffers tier_buffers_in(Buffer& scratch, std::size_t block_size);
+constexpr std::size_t tier_scratch_size(std::size_t block_size) {
+  return 2 * (block_size - block_size % kLaneGroup + kLaneGroup + kLaneSlack);
+}
 
 class LaneEncoder {
  public:
   /// The stream grows down from `stream_end`, with kLaneSlack of scribble before it.
-  LaneEncoder(const Kernel& kernel, const TierBuffers& buffers, unsigned lane_count,
-              std::uint8_t* stream_end)
-      : kernel_(kernel), buffers_(buffers), lanes_(lane_count), stream_(stream_end) {}
+  LaneEncoder(const Kernel& kernel, Bytes scratch, unsigned lane_count, std::uint8_t* stream_end)
+      : kernel_(kernel), buffers_(scratch), lanes_(lane_count), stream_(stream_end) {}
 
   /// Segments must come last to first.
   void encode(const CanonicalCode& code, ConstBytes symbols);
@@ -47,9 +57,11 @@ Lanes read_lanes(BitReader& reader, unsigned lane_count);
 
 class LaneDecoder {
  public:
-  LaneDecoder(const Kernel& kernel, const TierBuffers& buffers, const Lanes& lanes,
-              ConstBytes stream)
-      : kernel_(kernel), buffers_(buffers), lanes_(lanes), stream_(stream) {}
+  LaneDecoder(const Kernel& kernel, Bytes scratch, const Lanes& lanes, ConstBytes stream)
+      : kernel_(kernel), buffers_(scratch), lanes_(lanes), stream_(stream) {}
+
+  /// Has these bytes fetched into the cache while it decodes.
+  void prefetch(ConstBytes upcoming) { upcoming_ = upcoming; }
 
   /// Segments must come first to last. No tier may be larger than the one before.
   void decode(const CanonicalCode& code, TierSizes tier_sizes, Bytes symbols);
@@ -69,6 +81,7 @@ class LaneDecoder {
   TierBuffers buffers_;
   Lanes lanes_;
   ConstBytes stream_;
+  ConstBytes upcoming_;
   bool in_end_copy_ = false;
   std::array<std::uint8_t, 2 * kEndSize + kLaneSlack> end_copy_;
 };

@@ -1,29 +1,45 @@
 // How a block's bytes are rearranged before they are coded.
-//
-//   block      | head | element | element | ... | tail |      the head has `phase` bytes
-//   sequence   | plane 0 | plane 1 | ... | head | tail |
 #pragma once
 
-#include "kernels/kernel.hpp"
+#include <variant>
+
+#include "block/decimals.hpp"
+#include "block/elements.hpp"
+#include "block/header.hpp"
 
 namespace huff::core {
 
-struct Shape {
-  unsigned width = 1;
-  unsigned phase = 0;  ///< less than the width, and at most the block's size
-  Transform transform = Transform::none;
+/// In the order of ShapeKind.
+using Shape = std::variant<Elements, Records, Decimals>;
 
-  bool operator==(const Shape&) const = default;
+/// Whether the sequence is the block itself.
+inline bool is_identity(const Shape& shape) {
+  const auto* elements = std::get_if<Elements>(&shape);
+  return elements != nullptr && elements->is_identity();
+}
 
-  /// Whether the sequence is the block itself.
-  [[nodiscard]] bool is_identity() const { return *this == Shape{}; }
+/// The records of the block or of its integers; null for elements.
+inline const Records* records_of(const Shape& shape) {
+  const auto* decimals = std::get_if<Decimals>(&shape);
+  return decimals != nullptr ? &decimals->integers : std::get_if<Records>(&shape);
+}
 
-  [[nodiscard]] std::size_t plane_size(std::size_t block_size) const {
-    return (block_size - phase) / width;
-  }
+/// The most that any shape makes of so many bytes.
+constexpr std::size_t max_sequence_size(std::size_t block_size) {
+  return block_size + block_size / 2 + block_size / 32 + 1;
+}
+
+/// The parts of a sequence, in order. Ends and masks count as one plane, and unused parts as none.
+struct Outline {
+  std::array<Planes, 5> parts;
+
+  Outline(const Shape& shape, std::size_t block_size);
+  [[nodiscard]] std::size_t sequence_size() const;
 };
 
-void split_block(const Kernel& kernel, Shape shape, ConstBytes block, Bytes sequence);
-void join_block(const Kernel& kernel, Shape shape, ConstBytes sequence, Bytes block);
+/// A shape is written partly in the block's header, and partly at the start of its body.
+void write_shape(const Shape& shape, BlockHeader& header, BitWriter& writer);
+/// Reads a shape that suits the header's block, or fails.
+Shape read_shape(const BlockHeader& header, BitReader& reader);
 
 }  // namespace huff::core

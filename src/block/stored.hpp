@@ -14,12 +14,4 @@ inline void copy_adding(ConstBytes from, std::uint8_t* __restrict to, std::uint8
   for (std::size_t i = 0; i < from.size(); ++i) to[i] = low_byte(from[i] + addend);
 }
 
-inline void encode_stored(ConstBytes bytes, Bytes stored) {
-  copy_adding(bytes, stored.data(), kStoredBias);
-}
-
-inline void decode_stored(ConstBytes stored, Bytes bytes) {
-  copy_adding(stored, bytes.data(), low_byte(-kStoredBias));
-}
-
 }  // namespace huff::core

@@ -22,9 +22,9 @@ struct UsedSymbols {
   unsigned count = 0;
 };
 
-int predict(Predictor predictor, unsigned neighbour, unsigned in_previous_table) {
-  if (predictor == Predictor::none) return 0;
-  const bool use_table = predictor == Predictor::previous_table && in_previous_table != 0;
+int predict(LengthPredictor predictor, unsigned neighbour, unsigned in_previous_table) {
+  if (predictor == LengthPredictor::none) return 0;
+  const bool use_table = predictor == LengthPredictor::previous_table && in_previous_table != 0;
   return static_cast<int>(use_table ? in_previous_table : neighbour);
 }
 
@@ -87,7 +87,7 @@ void read_values(BitReader& reader, Bytes values) {
 }  // namespace
 
 PackedTable::PackedTable(const CodeLengths& lengths, const CodeLengths& previous,
-                         Predictor predictor) {
+                         LengthPredictor predictor) {
   BitWriter writer(bytes_);
   const UsedSymbols used = write_used_symbols(writer, lengths);
 
@@ -113,10 +113,11 @@ PackedTable::PackedTable(const CodeLengths& lengths, const CodeLengths& previous
 }
 
 PackedTable PackedTable::smallest(const CodeLengths& lengths, const CodeLengths& previous) {
-  PackedTable best(lengths, previous, Predictor::none);
-  for (const Predictor predictor : {Predictor::neighbour, Predictor::previous_table}) {
+  PackedTable best(lengths, previous, LengthPredictor::none);
+  for (const LengthPredictor predictor :
+       {LengthPredictor::neighbour, LengthPredictor::previous_table}) {
     // Without a previous table, the last two predict the same.
-    if (predictor == Predictor::previous_table && previous == CodeLengths{}) continue;
+    if (predictor == LengthPredictor::previous_table && previous == CodeLengths{}) continue;
     const PackedTable other(lengths, previous, predictor);
     if (other.bits() < best.bits()) best = other;
   }
@@ -125,9 +126,9 @@ PackedTable PackedTable::smallest(const CodeLengths& lengths, const CodeLengths&
 
 CanonicalCode read_table(BitReader& reader, const CodeLengths& previous) {
   const UsedSymbols used = read_used_symbols(reader);
-  const auto predictor = static_cast<Predictor>(reader.get(kPredictorBits));
+  const auto predictor = static_cast<LengthPredictor>(reader.get(kPredictorBits));
   const unsigned least_gamma = reader.get_gamma();
-  require_intact(predictor <= Predictor::previous_table && least_gamma != 0, kBadTable);
+  require_intact(predictor <= LengthPredictor::previous_table && least_gamma != 0, kBadTable);
   const int least = unzigzag(least_gamma - 1);
   std::array<std::uint8_t, kAlphabetSize> values;
   read_values(reader, Bytes(values).first(used.count));

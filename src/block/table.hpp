@@ -9,7 +9,7 @@
 namespace huff::core {
 
 /// What each length is written as a difference from.
-enum class Predictor {
+enum class LengthPredictor {
   none,
   neighbour,       ///< the previous symbol that has a code: suits smooth distributions
   previous_table,  ///< the same symbol in the block's previous table: suits drifting data
@@ -18,7 +18,7 @@ enum class Predictor {
 class PackedTable {
  public:
   /// `previous` is all zeros for a block's first table.
-  PackedTable(const CodeLengths& lengths, const CodeLengths& previous, Predictor predictor);
+  PackedTable(const CodeLengths& lengths, const CodeLengths& previous, LengthPredictor predictor);
 
   /// Tries every predictor.
   static PackedTable smallest(const CodeLengths& lengths, const CodeLengths& previous);
@@ -31,11 +31,6 @@ class PackedTable {
   std::array<std::uint8_t, 512> bytes_;
   std::size_t bits_;
 };
-
-/// About what a table for so many symbols takes.
-constexpr std::uint64_t estimated_table_bits(unsigned symbol_count) {
-  return 112 + 23 * std::uint64_t{symbol_count} / 8;
-}
 
 /// Reads a complete code, or fails.
 CanonicalCode read_table(BitReader& reader, const CodeLengths& previous);

@@ -1,34 +1,44 @@
 #include "code/canonical.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/bytes.hpp"
 
 namespace huff::core {
 
+// A counting sort by length. Neighbours often have the same length, and would queue up on one
+// counter. So the symbols are cut into parts, which take turns and have counters of their own.
 CanonicalCode::CanonicalCode(const CodeLengths& lengths) : lengths_(lengths) {
-  // Unused symbols come in long runs, which would queue up on one counter, so they go first.
-  std::array<std::uint8_t, kAlphabetSize> used;
-  unsigned used_count = 0;
+  std::size_t begin = 0;
+  std::size_t end = kAlphabetSize;
+  while (end > 0 && load<std::uint64_t>(&lengths[end - 8]) == 0) end -= 8;
+  while (begin < end && load<std::uint64_t>(&lengths[begin]) == 0) begin += 8;
   std::uint8_t longest = 0;
-  for (unsigned first = 0; first < kAlphabetSize; first += 8) {
-    if (load<std::uint64_t>(&lengths[first]) == 0) continue;
-    for (unsigned symbol = first; symbol < first + 8; ++symbol) {
-      used[used_count] = low_byte(symbol);
-      used_count += lengths[symbol] != 0 ? 1U : 0U;
-    }
-  }
   for (const std::uint8_t length : lengths) longest = std::max(longest, length);
   max_length_ = longest;
 
-  // A counting sort by length. Each length's cursor ends at its rank_end.
-  std::array<std::uint32_t, kMaxCodeLength + 2> cursor{};
-  for (unsigned i = 0; i < used_count; ++i) ++cursor[lengths[used[i]] + 1U];
-  for (unsigned length = 1; length <= max_length_; ++length) {
-    cursor[length + 1] += cursor[length];
-    rank_end_[length] = static_cast<std::uint16_t>(cursor[length + 1]);
+  constexpr std::size_t kParts = 4;
+  const std::size_t part_size = (end - begin) / kParts;
+  std::array<std::array<std::uint32_t, kParts>, kMaxCodeLength + 1> cursors;  // [length][part]
+  std::fill_n(cursors.begin(), max_length_ + 1, std::array<std::uint32_t, kParts>{});
+  for (std::size_t i = begin; i < begin + part_size; ++i) {
+    for (std::size_t part = 0; part < kParts; ++part)
+      ++cursors[lengths[i + part * part_size]][part];
   }
-  for (unsigned i = 0; i < used_count; ++i) symbols_[cursor[lengths[used[i]]]++] = used[i];
+  std::uint32_t rank = 0;
+  for (unsigned length = 1; length <= max_length_; ++length) {
+    for (std::uint32_t& cursor : cursors[length]) rank += std::exchange(cursor, rank);
+    rank_end_[length] = static_cast<std::uint16_t>(rank);
+  }
+  // Symbols without a code go after the others, which saves a branch.
+  for (std::uint32_t& cursor : cursors[0]) rank += std::exchange(cursor, rank);
+  for (std::size_t i = begin; i < begin + part_size; ++i) {
+    for (std::size_t part = 0; part < kParts; ++part) {
+      const std::size_t symbol = i + part * part_size;
+      symbols_[cursors[lengths[symbol]][part]++] = low_byte(symbol);
+    }
+  }
 }
 
 bool CanonicalCode::is_complete() const {

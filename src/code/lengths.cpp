@@ -13,30 +13,66 @@ namespace {
 using Key = std::uint32_t;
 constexpr Key kNoTree = UINT32_MAX;
 
-/// Two spare entries let the merge look past the end of a queue.
-using Keys = std::array<Key, kAlphabetSize + 2>;
+/// Spare entries let the sort and the merge look past the end.
+using Keys = std::array<Key, kAlphabetSize + 4>;
 
-/// Sorts keys that are in symbol order. A stable radix sort on the weight keeps that order in ties.
+/// Up to here, comparing each key with every other is quickest: it takes vectors, and no branch.
+constexpr unsigned kFewKeys = 40;
+
+/// `keys` has kNoTree from `count` to the next multiple of 4.
+void sort_few(Key* keys, unsigned count) {
+  using Four = std::int32_t __attribute__((vector_size(16)));
+  constexpr Key kSignBit = 1U << 31;  // flipped, since SSE2 cannot compare unsigned numbers
+  std::array<std::int32_t, kFewKeys> unsorted;
+  std::array<std::int32_t, kFewKeys> ranks;
+  for (unsigned i = 0; i < count; ++i) unsorted[i] = static_cast<std::int32_t>(keys[i] ^ kSignBit);
+  for (unsigned first = 0; first < count; first += 4) {
+    Four own;
+    std::memcpy(&own, keys + first, sizeof own);
+    own ^= INT32_MIN;
+    Four lesser{};
+    for (unsigned i = 0; i < count; ++i) lesser -= unsorted[i] < own;
+    std::memcpy(&ranks[first], &lesser, sizeof lesser);
+  }
+  for (unsigned i = 0; i < count; ++i) keys[ranks[i]] = static_cast<Key>(unsorted[i]) ^ kSignBit;
+}
+
+constexpr unsigned kDigitBits = 7;
+constexpr unsigned kDigits = 1U << kDigitBits;
+
+/// One stable pass of a radix sort, on digits below `digits`. Returns how many have the last one.
+template <class DigitOf>
+unsigned sort_by_digit(const Key* from, unsigned count, Key* to, unsigned digits,
+                       const DigitOf& digit_of) {
+  std::array<std::uint32_t, kDigits> next{};
+  for (unsigned i = 0; i < count; ++i) ++next[digit_of(from[i])];
+  const unsigned last = next[digits - 1];
+  std::uint32_t start = 0;
+  for (unsigned digit = 0; digit < digits; ++digit) start += std::exchange(next[digit], start);
+  for (unsigned i = 0; i < count; ++i) to[next[digit_of(from[i])]++] = from[i];
+  return last;
+}
+
+/// Sorts keys that are in symbol order. Stable passes over the weight keep that order in ties.
 void sort_by_weight(Keys& keys, unsigned count, std::uint32_t all_weight_bits) {
-  constexpr unsigned kFewKeys = 24;  // below this, clearing the buckets costs more than comparing
-  if (count <= kFewKeys) {
-    std::sort(keys.begin(), keys.begin() + count);
-    return;
-  }
-  constexpr unsigned kDigitBits = 6;
-  constexpr unsigned kDigits = 1U << kDigitBits;
+  if (count <= kFewKeys) return sort_few(keys.data(), count);
+  // One pass settles the light keys, which in a small segment are nearly all.
   Keys other;
-  Key* from = keys.data();
+  std::copy_n(keys.begin(), count, other.begin());
+  const unsigned heavy = sort_by_digit(other.data(), count, keys.data(), kDigits,
+                                       [](Key key) { return std::min(key >> 8, kDigits - 1); });
+  Key* const unsorted = &keys[count - heavy];
+  if (heavy <= kFewKeys) return sort_few(unsorted, heavy);
+
+  const unsigned passes = (bits_for(all_weight_bits) + kDigitBits - 1) / kDigitBits;
+  const unsigned bits = (bits_for(all_weight_bits) + passes - 1) / passes;
+  Key* from = unsorted;
   Key* to = other.data();
-  for (unsigned shift = 8; shift < 8 + bits_for(all_weight_bits); shift += kDigitBits) {
-    std::array<std::uint32_t, kDigits> next{};
-    for (unsigned i = 0; i < count; ++i) ++next[from[i] >> shift & (kDigits - 1)];
-    std::uint32_t start = 0;
-    for (std::uint32_t& bucket : next) start += std::exchange(bucket, start);
-    for (unsigned i = 0; i < count; ++i) to[next[from[i] >> shift & (kDigits - 1)]++] = from[i];
-    std::swap(from, to);
+  for (unsigned pass = 0; pass < passes; ++pass, std::swap(from, to)) {
+    sort_by_digit(from, heavy, to, 1U << bits,
+                  [&](Key key) { return key >> (8 + pass * bits) & ((1U << bits) - 1); });
   }
-  if (from != keys.data()) std::copy_n(from, count, keys.data());
+  if (from != unsorted) std::copy_n(from, heavy, unsorted);
 }
 
 }  // namespace
@@ -52,13 +88,13 @@ CodeLengths block_code_lengths(std::span<const std::uint32_t> counts) {
   }
   CodeLengths lengths{};
   if (leaf_count < 2) return lengths;
+  std::fill_n(&leaves[leaf_count], 4, kNoTree);
   sort_by_weight(leaves, leaf_count, all_weight_bits);
-  leaves[leaf_count] = leaves[leaf_count + 1] = kNoTree;
 
   // Joined trees are made in key order, so a queue replaces the heap (van Leeuwen's method). That
   // holds in ties too: two joins of equal weight took four equal trees, in order of least symbol.
   Keys joined;
-  joined.fill(kNoTree);
+  std::fill_n(joined.begin(), leaf_count + 2, kNoTree);
   std::array<std::uint8_t, kAlphabetSize + 2> leaf_parent;
   std::array<std::uint8_t, kAlphabetSize + 2> joined_parent;
   std::size_t next_leaf = 0;

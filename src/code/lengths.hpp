@@ -32,4 +32,10 @@ inline void add_counts(Histogram& sum, const Histogram& counts) {
   for (unsigned symbol = 0; symbol < kAlphabetSize; ++symbol) sum[symbol] += counts[symbol];
 }
 
+inline Histogram sum_of(const Histogram& a, const Histogram& b) {
+  Histogram sum;
+  for (unsigned symbol = 0; symbol < kAlphabetSize; ++symbol) sum[symbol] = a[symbol] + b[symbol];
+  return sum;
+}
+
 }  // namespace huff::core

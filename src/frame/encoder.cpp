@@ -34,7 +34,7 @@ std::unique_ptr<Worker> FrameEncoder::BlockWorker::another() const {
 
 BlockEncoder& FrameEncoder::BlockWorker::encoder() {
   if (settings_number_ != frame_.settings_number_) {
-    encoder_ = BlockEncoder(frame_.kernel_, frame_.settings_);
+    encoder_.configure(frame_.settings_);
     settings_number_ = frame_.settings_number_;
   }
   return encoder_;

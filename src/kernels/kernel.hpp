@@ -3,8 +3,12 @@
 
 #include <string_view>
 
+#include "kernels/decimals.hpp"
 #include "kernels/lanes.hpp"
 #include "kernels/planes.hpp"
+#include "kernels/records.hpp"
+#include "kernels/sparse.hpp"
+#include "kernels/survey.hpp"
 
 namespace huff::core {
 
@@ -22,6 +26,10 @@ struct Kernel {
   void (*decode_lanes)(const DecodeTables&, Lanes&, Bytes symbols, DecodeCursor&);
 
   PlaneKernels planes;
+  RecordKernel records;
+  DecimalKernel decimals;
+  SparseKernel sparse;
+  SurveyKernel survey;
 };
 
 // One for each folder beside this file. Only those of the build's CPU family are defined.

@@ -25,7 +25,7 @@ void encode_lanes_tail(const EncodeTables& tables, Lanes& lanes, std::size_t fir
 
 void decode_lanes_tail(const DecodeTables& tables, Lanes& lanes, std::size_t first_lane,
                        Bytes symbols, DecodeCursor& cursor) {
-  auto [stream, escaped] = cursor;
+  auto [stream, escaped, upcoming] = cursor;
   const unsigned escape_window = tables.tier.escape_window();
   for (std::size_t i = 0; i < symbols.size(); ++i) {
     const unsigned window = lanes.window[first_lane + i];
@@ -39,7 +39,7 @@ void decode_lanes_tail(const DecodeTables& tables, Lanes& lanes, std::size_t fir
     lanes.set(first_lane + i, (unsigned{*stream} << 16 | lane) >> 8 * refills);
     stream += refills;
   }
-  cursor = {stream, escaped};
+  cursor = {stream, escaped, upcoming};
 }
 
 }  // namespace huff::core

@@ -68,6 +68,9 @@ struct EncodeCursor {
 struct DecodeCursor {
   const std::uint8_t* stream;
   const std::uint8_t* escaped;  ///< the next tier's symbols, already decoded
+  /// Memory that is needed after the lanes. Decoding leaves the bus idle, so it fetches this
+  /// meanwhile.
+  ConstBytes upcoming;
 };
 
 /// Code a few symbols, one to a lane from `first_lane` on: what is left after the whole groups.

@@ -42,10 +42,17 @@ class ShapeTable {
   Rows rows_;
 };
 
-/// Both spans have the same size, a multiple of the width.
+/// Where a decoder finds a plane: each of its bytes is one of these plus the addend. That lets it
+/// take a stored plane straight from the archive.
+struct PlaneSource {
+  const std::uint8_t* bytes;
+  std::uint8_t addend;
+};
+
 struct PlaneKernel {
+  /// Both spans have the same size, a multiple of the width.
   void (*split)(ConstBytes elements, Bytes planes);
-  void (*join)(ConstBytes planes, Bytes elements);
+  void (*join)(std::span<const PlaneSource> planes, Bytes elements);
 };
 using PlaneKernels = ShapeTable<PlaneKernel>;
 
@@ -55,7 +62,7 @@ constexpr std::size_t lag_of(Transform transform) {
   return transform == Transform::delta2 ? 2 : 0;
 }
 
-/// One element at a time: the portable kernel, and the ends of the vector kernels.
+/// One element at a time: the definition, and the ends of the vector kernels.
 template <class Element, Transform kTransform>
 struct ScalarPlanes {
   static constexpr std::size_t kWidth = sizeof(Element);
@@ -90,7 +97,7 @@ struct ScalarPlanes {
     }
   }
 
-  static void join_from(ConstBytes planes, Bytes elements, std::size_t begin) {
+  static void join_from(std::span<const PlaneSource> planes, Bytes elements, std::size_t begin) {
     const std::size_t count = elements.size() / kWidth;
     // Kept in registers: reloading them would put a trip through memory in every step.
     Element nearer = base(elements.data(), begin + (kLag == 2 ? 1 : 0));
@@ -98,7 +105,8 @@ struct ScalarPlanes {
     for (std::size_t i = begin; i < count; ++i) {
       Element value = 0;
       for (std::size_t p = 0; p < kWidth; ++p) {
-        value |= static_cast<Element>(Element{planes[p * count + i]} << 8 * p);
+        const Element byte = low_byte(planes[p].bytes[i] + planes[p].addend);
+        value |= static_cast<Element>(byte << 8 * p);
       }
       value = backward(value, kLag == 2 ? further : nearer);
       store(&elements[i * kWidth], value);
@@ -106,14 +114,6 @@ struct ScalarPlanes {
       nearer = value;
     }
   }
-
-  static void split(ConstBytes elements, Bytes planes) {
-    split_range(elements, planes, 0, elements.size() / kWidth);
-  }
-  static void join(ConstBytes planes, Bytes elements) {
-    if (!elements.empty()) join_from(planes, elements, 0);
-  }
-  static constexpr PlaneKernel kValue{split, join};
 };
 
 }  // namespace huff::core

@@ -8,7 +8,10 @@ namespace huff::core {
 class BlockEncoder {
  public:
   BlockEncoder(const Kernel& kernel, const EncodeSettings& settings)
-      : kernel_(&kernel), planner_(kernel, settings), may_store_(!settings.fixed_code) {}
+      : kernel_(&kernel), planner_(kernel, settings) {}
+
+  /// Changes the settings, and keeps the memory.
+  void configure(const EncodeSettings& settings) { planner_.configure(settings); }
 
   /// The first pass, over 1 to kMaxBlockSize bytes. Returns the exact size of the block's record.
   std::size_t plan(ConstBytes block, std::uint64_t offset);
@@ -17,18 +20,10 @@ class BlockEncoder {
   void write(Bytes record);
 
  private:
-  void write_directory();
-  void write_plain(Bytes coded) const;
-  void write_lanes(Bytes coded);
-
   const Kernel* kernel_;
   Planner planner_;
-  bool may_store_;
   BlockHeader header_;
-  Buffer directory_buffer_;
-  Bytes directory_bytes_;
-  BitWriter directory_writer_{{}};
-  Buffer tier_scratch_;
+  BlockWriter writer_;
 };
 
 }  // namespace huff::core

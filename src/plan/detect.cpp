@@ -1,221 +1,206 @@
 #include "plan/detect.hpp"
 
-#include <algorithm>
 #include <numeric>
 
-#include "plan/sample.hpp"
+#include "plan/decimal_search.hpp"
+#include "plan/element_search.hpp"
+#include "plan/lags.hpp"
+#include "plan/record_search.hpp"
 
 namespace huff::core {
 namespace {
 
 /// Below this, the tables of several planes eat what they would save.
 constexpr std::size_t kMinDetectedSize = 2 * kKiB;
-/// From here on, the best effort can afford to estimate every shape.
-constexpr std::size_t kMinExhaustiveSize = 32 * kKiB;
+/// From here on, a search that is likely to find nothing takes only a few percent of the time.
+constexpr std::size_t kMinThoroughSize = 128 * kKiB;
+/// The best effort plans the shapes whose estimates are within so many thousandths of the least.
+constexpr std::uint64_t kBestEffortMargin = 50;
 
-bool is_within(std::uint64_t bits, std::uint64_t of, std::uint64_t per_mille) {
-  return bits * 1000 <= of * (1000 + per_mille);
+/// By how many thousandths records must seem better. They are slower than elements, and their many
+/// choices fit a sample by chance, the more so as a wide record's planes get smaller samples.
+std::uint64_t handicap(std::size_t record_size) {
+  if (record_size <= kWidths.back()) return 8;
+  return record_size <= 64 ? 40 : 120;
 }
 
-/// What each byte position costs with no transform. One count by position mod 8 serves every width.
-class Positions {
+/// A few record sizes, each once.
+class RecordSizes {
  public:
-  explicit Positions(const Sample& sample) {
-    PlaneCounts counts;
-    sample.count({.width = kWidths.back()}, counts);
-    for (unsigned width = kWidths.back(); width > 0; width /= 2) {
-      for (unsigned p = 0; p < width; ++p) bits_[width + p] = sample.plane_bits(counts[p], width);
-      for (unsigned p = 0; p < width / 2; ++p) add_counts(counts[p], counts[width / 2 + p]);
+  /// Only multiples of `unit` up to `most` are taken.
+  RecordSizes(std::size_t unit, std::size_t most)
+      : unit_(unit), most_(std::min(most, kMaxRecordSize)) {}
+
+  void add(std::uint64_t size) {
+    if (size == 0 || size > most_ || size % unit_ != 0 || std::ranges::count(all(), size) != 0)
+      return;
+    sizes_[count_++] = static_cast<std::size_t>(size);
+  }
+  [[nodiscard]] std::span<const std::size_t> all() const { return std::span(sizes_).first(count_); }
+
+ private:
+  std::size_t unit_;
+  std::size_t most_;
+  std::array<std::size_t, 10> sizes_{};
+  std::size_t count_ = 0;
+};
+
+/// Bytes in which to look for records: the block, or its integers.
+class Haystack {
+ public:
+  /// A hint of 0 is none.
+  Haystack(const Kernel& kernel, ConstBytes bytes, std::uint64_t record_hint,
+           std::uint64_t row_hint, Effort effort)
+      : kernel_(kernel),
+        bytes_(bytes),
+        record_hint_(record_hint <= kMaxRecordSize ? record_hint : 0),
+        row_hint_(row_hint),
+        effort_(effort) {
+    if (record_hint_ == 0 && bytes.size() >= ShortLags::kMinBlockSize) {
+      lags_.emplace(kernel, bytes, effort);
     }
   }
 
-  [[nodiscard]] std::uint64_t bits(unsigned width) const {
-    return std::accumulate(&bits_[width], &bits_[width] + width, std::uint64_t{0});
+  /// No wider element is worth a look.
+  [[nodiscard]] unsigned widest_element() const {
+    if (record_hint_ != 0) return static_cast<unsigned>(std::gcd(record_hint_, kWidths.back()));
+    const bool is_thorough = effort_ == Effort::best || bytes_.size() >= kMinThoroughSize;
+    return is_thorough || !lags_ ? kWidths.back() : lags_->likely_width();
   }
 
-  /// The widest element whose positions differ by more than chance.
-  [[nodiscard]] unsigned apparent_width() const {
-    unsigned best = 1;
-    for (const unsigned width : kWidths) {
-      if (!is_within(bits(best), bits(width), 8)) best = width;
+  /// The record sizes that the hints or the lags suggest. `width` is the size of the elements, and
+  /// `may_gain` asks for it even if they do not seem smooth. All are multiples of `unit`.
+  [[nodiscard]] RecordSizes record_sizes(std::size_t width, bool may_gain, std::size_t unit) const {
+    RecordSizes sizes(unit, bytes_.size() / kMinSearchedRecords);
+    sizes.add(record_hint_);
+    // Rows too short for the format can be records themselves.
+    if (row_hint_ < kMinRow * std::max<std::uint64_t>(record_hint_, width)) sizes.add(row_hint_);
+    if (!lags_) return sizes;
+
+    if (row_hint_ != 0 || (!lags_->is_outdone(width) && (may_gain || lags_->is_smooth(width)))) {
+      sizes.add(width);
     }
-    return best;
+    for (const std::size_t size : lags_->record_sizes()) {
+      if (size != 0 && (width % size != 0 || lags_->is_smooth(size))) sizes.add(size);
+    }
+    if (!lags_->is_outdone(1) && lags_->is_smooth(1)) sizes.add(1);
+    if (unit > 1 && sizes.all().empty()) sizes.add(unit);
+    if (effort_ == Effort::best && (width > 1 || !sizes.all().empty())) {
+      for (const std::size_t size : {1U, 2U, 3U, 4U, 8U}) sizes.add(size);
+    }
+    return sizes;
   }
 
-  /// Phases, likeliest first. An element's top byte is its most predictable and its bottom byte
-  /// the least, so the cost jumps where an element starts.
-  [[nodiscard]] std::array<unsigned, 8> phases(unsigned width) const {
-    const auto drop = [&](unsigned p) {
-      const std::uint64_t before = bits_[width + (p + width - 1) % width];
-      return std::pair(static_cast<std::int64_t>(before - bits_[width + p]), p);
-    };
-    std::array<unsigned, 8> phases{0, 1, 2, 3, 4, 5, 6, 7};
-    for (unsigned sorted = 0; sorted < width; ++sorted) {
-      std::swap(phases[sorted],
-                *std::ranges::min_element(&phases[sorted], phases.data() + width, {}, drop));
-    }
-    return phases;
+  RecordEstimate search(std::size_t record_size, Buffer& scratch) const {
+    RecordEstimate estimate =
+        search_records(kernel_, bytes_, record_size, hinted_row(record_size), effort_, scratch);
+    estimate.bits += estimate.bits * handicap(record_size) / 1000;
+    return estimate;
   }
 
  private:
-  std::array<std::uint64_t, std::size_t{2} * kWidths.back()> bits_{};  // [width + position]
+  /// In records: 0 if the hint is of no use, and empty if there is none.
+  [[nodiscard]] std::optional<std::size_t> hinted_row(std::size_t record_size) const {
+    if (row_hint_ == 0) return std::nullopt;
+    const bool fits = row_hint_ % record_size == 0 && row_hint_ / record_size >= kMinRow &&
+                      row_hint_ <= std::min(kMaxRowSize, bytes_.size() / 2);
+    return fits ? static_cast<std::size_t>(row_hint_) / record_size : 0;
+  }
+
+  const Kernel& kernel_;
+  ConstBytes bytes_;
+  std::uint64_t record_hint_;
+  std::uint64_t row_hint_;
+  Effort effort_;
+  std::optional<ShortLags> lags_;
 };
 
-/// The few cheapest shapes so far, cheapest first; among equals, the first offered.
-class Ranking {
- public:
-  struct Entry {
-    Shape shape;
-    std::uint64_t bits = UINT64_MAX / 1024;  // room for is_within
+/// A mask's bits, and the fixes' by a sample of them.
+std::uint64_t fix_bits(const Kernel& kernel, const DecimalParts& parts, unsigned width) {
+  const auto count = static_cast<std::uint32_t>(parts.fixes.size() / width);
+  if (count == 0) return 0;
+  const auto floats = static_cast<std::uint32_t>(parts.integers.size() / kIntegerSize);
+  std::uint64_t bits = entropy_bits(with_symbol(with_symbol({}, 0, floats - count), 1, count));
+  for (unsigned p = 0; p < width; ++p) {
+    Histogram counts{};
+    for (std::size_t i = 0; i < count; i += count / 128 + 1) ++counts[parts.fixes[i * width + p]];
+    bits += extrapolated_bits(kernel.survey.summarize(counts), count);
+  }
+  return bits;
+}
+
+void offer_decimals(const Kernel& kernel, const EncodeSettings& settings, Arranger& arranger,
+                    Buffer& scratch, Shortlist& shortlist) {
+  const std::optional<Floats> floats = find_decimals(arranger.block());
+  if (!floats) return;
+  const std::optional<DecimalParts>& parts = arranger.parts_of(*floats);
+  if (!parts) return;
+  const unsigned width = floats->format.width;
+  const auto in_integers = [width](std::uint64_t hint) {
+    return hint % width == 0 ? hint / width * kIntegerSize : 0;
   };
-
-  void offer(Entry offered) {
-    Entry& of_its_kind =
-        lag_of(offered.shape.transform) == 0 ? best_without_delta_ : best_with_delta_;
-    if (offered.bits < of_its_kind.bits) of_its_kind = offered;
-    bool placed = false;
-    for (Entry& entry : entries_) {
-      placed = placed || offered.bits < entry.bits;
-      if (placed) std::swap(entry, offered);
-    }
+  const Haystack integers(kernel, parts->integers, in_integers(settings.record_size),
+                          in_integers(settings.row_size), settings.effort);
+  const std::uint64_t fixes = fix_bits(kernel, *parts, width);
+  const RecordSizes sizes = integers.record_sizes(kIntegerSize, true, kIntegerSize);
+  for (const std::size_t size : sizes.all()) {
+    const RecordEstimate estimate = integers.search(size, scratch);
+    // Under a bit for each byte, a sample holds so few values that it can be off by a third. In
+    // that doubt, decimals are the better guess.
+    std::uint64_t bits = estimate.bits + fixes;
+    if (bits < arranger.block().size() && settings.effort != Effort::best) bits -= bits / 3;
+    shortlist.offer(Decimals{*floats, parts->fixes.size() / width, estimate.records}, bits);
   }
+}
 
-  [[nodiscard]] const std::array<Entry, 4>& entries() const { return entries_; }
-  [[nodiscard]] const Entry& best() const { return entries_[0]; }
-
-  [[nodiscard]] const Entry& best_with_delta() const { return best_with_delta_; }
-  [[nodiscard]] const Entry& best_without_delta() const { return best_without_delta_; }
-
- private:
-  std::array<Entry, 4> entries_;
-  Entry best_without_delta_;
-  Entry best_with_delta_;
-};
-
-/// Estimates the shapes that the settings allow. Unless it is exhaustive, it skips those that the
-/// estimates so far make unlikely.
-class ShapeSearch {
- public:
-  ShapeSearch(const Sample& sample, const Positions& positions, std::size_t block_size,
-              const EncodeSettings& settings)
-      : sample_(sample),
-        positions_(positions),
-        transform_(settings.transform),
-        exhaustive_(settings.effort == Effort::best && block_size >= kMinExhaustiveSize) {
-    if (settings.width != 0) {
-      try_width(settings.width);
-    } else {
-      try_widths(block_size);
-    }
-    refine_phase();
+void offer_records(const Haystack& block, bool is_large, const ElementSearch& elements,
+                   Buffer& scratch, Shortlist& shortlist) {
+  // Integers can gain from a carry alone, which removes their sign extension. Floats can gain from
+  // their exponents, which are too few of the bytes to make the block seem smooth.
+  const bool seems_integer = elements.best().elements.transform != Transform::rotate;
+  const bool may_gain = elements.apparent_width() > 1 && (seems_integer || is_large);
+  const RecordSizes sizes = block.record_sizes(elements.apparent_width(), may_gain, 1);
+  for (const std::size_t size : sizes.all()) {
+    const RecordEstimate estimate = block.search(size, scratch);
+    if (estimate.bits >= estimate.plain_bits) continue;
+    // Two samples of uneven data can differ by more than two shapes do. Both estimate plain
+    // elements, which brings them to one scale.
+    const std::uint64_t plain_bits = elements.plain_bits(estimate.plain_width);
+    shortlist.offer(estimate.records, estimate.bits * plain_bits / estimate.plain_bits);
   }
-
-  [[nodiscard]] const Ranking& ranking() const { return ranking_; }
-
- private:
-  void try_widths(std::size_t block_size) {
-    // A 16-bit signal that fills its range looks like noise at every position.
-    const unsigned at_least = positions_.bits(1) > 7 * block_size ? 2 : 1;
-    const unsigned apparent = std::max(at_least, positions_.apparent_width());
-    for (const unsigned width : kWidths) {
-      // A narrower element is possible only if it explains the positions about as well.
-      const bool is_likely =
-          width <= apparent && is_within(positions_.bits(width), positions_.bits(apparent), 25);
-      if (exhaustive_ || is_likely) {
-        try_width(width);
-      } else if (2 * width == apparent) {
-        // Two channels at different levels look like one element of twice the width.
-        try_shape({width, positions_.phases(width)[0], Transform::delta2});
-      }
-    }
-  }
-
-  void try_width(unsigned width) {
-    const std::array<unsigned, 8> phases = positions_.phases(width);
-    // For these two, the phase only renumbers the planes. Rotating single bytes only renames them.
-    try_shape({width, phases[0], Transform::none});
-    if (width > 1 || transform_) try_shape({width, phases[0], Transform::rotate});
-
-    // Single bytes that differences make much worse are text or the like, and not two channels.
-    const Ranking::Entry delta = try_shape({width, phases[0], Transform::delta});
-    if (width > 1 || exhaustive_ || transform_ ||
-        is_within(delta.bits, positions_.bits(width), 120)) {
-      try_shape({width, phases[0], Transform::delta2});
-    }
-    if (exhaustive_) try_other_phases(width, Transform::delta);
-  }
-
-  void try_other_phases(unsigned width, Transform transform) {
-    const std::array<unsigned, 8> phases = positions_.phases(width);
-    for (unsigned i = 1; i < width; ++i) try_shape({width, phases[i], transform});
-  }
-
-  /// The likeliest phase shows whether differences pay. If they do, or nearly, every one is tried.
-  void refine_phase() {
-    const Ranking::Entry delta = ranking_.best_with_delta();
-    if (is_within(delta.bits, ranking_.best().bits, 10) &&
-        !(exhaustive_ && delta.shape.transform == Transform::delta)) {
-      try_other_phases(delta.shape.width, delta.shape.transform);
-    }
-  }
-
-  Ranking::Entry try_shape(Shape shape) {
-    if (transform_.value_or(shape.transform) != shape.transform) return {};
-    const Ranking::Entry entry{shape, shape.transform == Transform::none
-                                          ? positions_.bits(shape.width)
-                                          : sample_.bits(shape)};
-    ranking_.offer(entry);
-    return entry;
-  }
-
-  const Sample& sample_;
-  const Positions& positions_;
-  std::optional<Transform> transform_;
-  bool exhaustive_;
-  Ranking ranking_;
-};
+}
 
 }  // namespace
 
-Shortlist detect_shapes(ConstBytes block, const EncodeSettings& settings) {
-  const Shape plainest{std::max(1U, settings.width), 0,
-                       settings.transform.value_or(Transform::none)};
+Shortlist detect_shapes(const Kernel& kernel, const EncodeSettings& settings, Arranger& arranger,
+                        Buffer& scratch) {
+  const ConstBytes block = arranger.block();
   const bool is_best = settings.effort == Effort::best;
-  Shortlist list;
+  Shortlist shortlist(is_best ? Shortlist::kMostOffered : 1, kBestEffortMargin);
   if (settings.effort == Effort::fastest ||
-      block.size() < (is_best ? Sample::kMinBlockSize : kMinDetectedSize)) {
-    list.add(plainest);
-    return list;
+      block.size() < (is_best ? ElementSample::kMinBlockSize : kMinDetectedSize)) {
+    shortlist.keep(settings.plainest());
+    return shortlist;
+  }
+  if (settings.forces_elements()) {
+    ElementSearch(kernel, block, settings, kWidths.back()).offer_to(shortlist);
+    return shortlist;
   }
 
-  const std::size_t most_sampled = is_best ? 32 * kKiB : 8 * kKiB;
-  const Sample sample(block, std::clamp(block.size() / 12, 2 * kKiB, most_sampled));
-  const Positions positions(sample);
-  const Ranking ranking = ShapeSearch(sample, positions, block.size(), settings).ranking();
-  const Ranking::Entry& best = ranking.best();
-
-  // One code for the whole sample misses what segments find in data that changes. That flatters
-  // wider elements, and differences above all, so the simpler shapes get a second look.
-  const auto reconsider = [&](Shape shape) {
-    // A small block's sample has too few runs to be trusted unless the gain is large.
-    const std::uint64_t doubt = block.size() < 256 * kKiB && shape.is_identity() ? 250 : 15;
-    if (shape == best.shape) return;
-    if (is_best || is_within(sample.bits_by_region(shape), best.bits, doubt)) list.add(shape);
-  };
-  if (plainest.is_identity()) {
-    if (!is_best && is_within(positions.bits(1), best.bits, 8)) {
-      list.add(plainest);
-      return list;
-    }
-    reconsider(plainest);
+  const Haystack haystack(kernel, block, settings.record_size, settings.row_size, settings.effort);
+  const unsigned widest = haystack.widest_element();
+  if (widest == 1 && haystack.record_sizes(1, false, 1).all().empty()) {
+    shortlist.keep(Elements{});
+    return shortlist;
   }
-  const Shape steady = ranking.best_without_delta().shape;
-  if (!settings.transform && !steady.is_identity()) reconsider(steady);
-  for (const Ranking::Entry& entry : ranking.entries()) {
-    if (is_within(entry.bits, best.bits, 50)) list.add(entry.shape);
-    if (!is_best) break;
+  const ElementSearch elements(kernel, block, settings, widest);
+  if (widest >= sizeof(float)) offer_decimals(kernel, settings, arranger, scratch, shortlist);
+  // Decimals that pay at all are hardly ever beaten by prediction of the floats' own bytes.
+  if (is_best || shortlist.least_bits() > elements.best().bits) {
+    offer_records(haystack, block.size() >= kMinThoroughSize, elements, scratch, shortlist);
   }
-  return list;
+  elements.offer_to(shortlist);
+  return shortlist;
 }
 
 }  // namespace huff::core

@@ -8,70 +8,106 @@ namespace {
 // Smaller pieces follow the data more closely, but each costs a tree and a set of tables.
 constexpr std::size_t kFastestSegmentSize = 256 * kKiB;
 constexpr std::size_t kNormalChunkSize = 32 * kKiB;
+constexpr std::size_t kNearlyConstantChunkSize = 128 * kKiB;
 constexpr std::size_t kBestTrialChunkSize = 8 * kKiB;
+/// A block's ends are stored without a look if they are this short.
+constexpr std::size_t kTinyPartSize = 8;
 
 }  // namespace
 
 void Planner::plan(ConstBytes block) {
-  sequence_ = block;
-  sequence_shape_ = {};
+  // Few of these pages are touched. BlockDecoder says why they are one allocation.
+  const std::size_t sequence_size = max_sequence_size(block.size());
+  Bytes scratch = scratch_.get(tier_scratch_size(block.size()) + sequence_size +
+                               Segmenter::scratch_size(sequence_size));
+  free_scratch_ = take_front(scratch, tier_scratch_size(block.size()));
+  arranger_.start(block, take_front(scratch, sequence_size), free_scratch_);
+  segmenter_scratch_ = scratch;
   if (settings_.fixed_code) return plan_fixed(block, *settings_.fixed_code);
 
-  const Method method = settings_.effort == Effort::fastest ? Method::evenly : Method::greedily;
-  const Shortlist shortlist = detect_shapes(block, settings_);
-  plan_shape(block, shortlist.shapes[0], method, plans_[chosen_]);
-  for (const Shape shape : shortlist.all().subspan(1)) try_shape(block, shape, method);
-  if (settings_.effort == Effort::best) {
-    try_shape(block, chosen().directory().shape, Method::search);
+  const Shortlist shortlist = detect_shapes(*kernel_, settings_, arranger_, detection_scratch_);
+  if (settings_.effort == Effort::fastest) {
+    plan_shape(shortlist.all()[0], Method::evenly, shortlist);
+  } else {
+    plan_cheapest(shortlist);
   }
-  arrange(block, chosen().directory().shape);
-  plans_[chosen_].choose_layout(settings_.effort);
+  if (plan_.approximate_bits() == kUnusableBits) plan_shape(Elements{}, Method::evenly, shortlist);
+  plan_.choose_layout();
 }
 
 void Planner::store(ConstBytes block) {
-  arrange(block, {});
-  plans_[chosen_].reset({});
-  plans_[chosen_].add_stored(block.size());
+  plan_.reset(Elements{}, block.size());
+  plan_.add_stored(block);
 }
 
 void Planner::plan_fixed(ConstBytes block, const FixedCode& code) {
   if (code.store_instead) return store(block);
-  plans_[chosen_].reset({});
-  plans_[chosen_].add_with_code(block.size(), kernel_->count(block), code.lengths);
+  plan_.reset(Elements{}, block.size());
+  plan_.add_with_code(block, kernel_->count(block), code.lengths);
 }
 
-void Planner::try_shape(ConstBytes block, Shape shape, Method method) {
-  Plan& trial = plans_[1 - chosen_];
-  plan_shape(block, shape, method, trial);
-  if (trial.approximate_bits() < chosen().approximate_bits()) chosen_ = 1 - chosen_;
-}
-
-void Planner::plan_shape(ConstBytes block, Shape shape, Method method, Plan& plan) {
-  arrange(block, shape);
-  plan.reset(shape);
-  const Effort effort = settings_.effort;
-  const std::size_t chunk_size = effort == Effort::best ? kBestTrialChunkSize : kNormalChunkSize;
-  const std::size_t plane_size = shape.plane_size(block.size());
-  ConstBytes rest = sequence_;
-  for (unsigned p = 0; p < shape.width && plane_size > 0; ++p) {
-    const ConstBytes plane = take_front(rest, plane_size);
-    switch (method) {
-      case Method::evenly: segment_evenly(*kernel_, plane, kFastestSegmentSize, plan); break;
-      case Method::greedily: segment_greedily(*kernel_, plane, chunk_size, effort, plan); break;
-      case Method::search: search_.segment(*kernel_, plane, plan); break;
-    }
+// There is memory for one plan, so the likeliest shape, which is the first, is tried last.
+void Planner::plan_cheapest(const Shortlist& shortlist) {
+  const std::span<const Shape> shapes = shortlist.all();
+  const Shape* cheapest = shapes.data();
+  std::uint64_t least_bits = kUnusableBits;
+  for (std::size_t i = shapes.size(); i-- > 0;) {
+    const std::uint64_t bits = plan_shape(shapes[i], Method::greedily, shortlist);
+    if (bits > least_bits) continue;
+    cheapest = &shapes[i];
+    least_bits = bits;
   }
-  if (!rest.empty()) plan.add_stored(rest.size());
+  const bool is_planned = settings_.effort == Effort::best
+                              ? plan_shape(*cheapest, Method::search, shortlist) <= least_bits
+                              : cheapest == shapes.data();
+  if (!is_planned) plan_shape(*cheapest, Method::greedily, shortlist);
 }
 
-void Planner::arrange(ConstBytes block, Shape shape) {
-  if (shape == sequence_shape_) return;
-  sequence_shape_ = shape;
-  sequence_ = block;
-  if (shape.is_identity()) return;
-  const Bytes planes = planes_.get(block.size());
-  split_block(*kernel_, shape, block, planes);
-  sequence_ = planes;
+std::uint64_t Planner::plan_shape(const Shape& shape, Method method, const Shortlist& shortlist) {
+  const std::size_t block_size = arranger_.block().size();
+  ConstBytes rest = arranger_.sequence_of(shape);
+  plan_.reset(shape, block_size, shortlist.least_bits());
+  Segmenter segmenter(*kernel_, settings_.effort, rest.size(), segmenter_scratch_, plan_);
+  Outline outline(shape, block_size);
+  if (is_identity(shape) && method != Method::evenly) {
+    outline.parts = {{{1, shortlist.lead()}, {1, block_size - shortlist.lead()}}};
+  }
+  for (const Planes part : outline.parts) {
+    if (part.total() == 0) continue;
+    if (part.total() <= kTinyPartSize && part.total() < block_size) {
+      plan_.add_stored(take_front(rest, part.total()));
+      continue;
+    }
+    for (std::size_t p = 0; p < part.count; ++p) {
+      add_plane(take_front(rest, part.size), method, segmenter);
+      // The planes of one number differ in kind. Those of a wide record may share a segment.
+      if (part.count <= kWidths.back()) segmenter.close();
+    }
+    segmenter.close();
+  }
+  return plan_.approximate_bits();
+}
+
+void Planner::add_plane(ConstBytes plane, Method method, Segmenter& segmenter) {
+  if (method == Method::evenly) return segment_evenly(*kernel_, plane, kFastestSegmentSize, plan_);
+  std::size_t offset = 0;
+  if (method == Method::search) {
+    for (const CutSearch::Piece& piece : search_.cut(*kernel_, plane)) {
+      segmenter.add(plane.subspan(offset, piece.size), offset);
+      offset += piece.size;
+    }
+    return;
+  }
+  while (offset < plane.size()) {
+    std::size_t size = settings_.effort == Effort::best ? kBestTrialChunkSize : kNormalChunkSize;
+    if (settings_.effort != Effort::best && offset > 0 && segmenter.is_nearly_constant()) {
+      size = kNearlyConstantChunkSize - offset % kNearlyConstantChunkSize;
+    }
+    // A short last chunk goes with the one before.
+    if (plane.size() - offset < size + size / 4) size = plane.size() - offset;
+    segmenter.add(plane.subspan(offset, size), offset);
+    offset += size;
+  }
 }
 
 }  // namespace huff::core

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "plan/arranger.hpp"
+#include "plan/cut_search.hpp"
 #include "plan/segmenter.hpp"
+#include "plan/shortlist.hpp"
 
 namespace huff::core {
 
@@ -8,31 +11,39 @@ namespace huff::core {
 class Planner {
  public:
   Planner(const Kernel& kernel, const EncodeSettings& settings)
-      : kernel_(&kernel), settings_(settings) {}
+      : kernel_(&kernel), settings_(settings), plan_(kernel, settings.effort), arranger_(kernel) {}
+
+  void configure(const EncodeSettings& settings) {
+    settings_ = settings;
+    plan_.set_effort(settings.effort);
+  }
+  [[nodiscard]] bool has_fixed_code() const { return settings_.fixed_code.has_value(); }
 
   void plan(ConstBytes block);
   /// Replaces the plan with one that stores the block as it is.
   void store(ConstBytes block);
 
-  [[nodiscard]] const Plan& chosen() const { return plans_[chosen_]; }
-  /// The bytes that the chosen plan's segments cover.
-  [[nodiscard]] ConstBytes sequence() const { return sequence_; }
+  [[nodiscard]] const Draft& draft() const { return plan_.draft(); }
+  /// Memory that the draft does not use, of tier_scratch_size.
+  [[nodiscard]] Bytes free_scratch() const { return free_scratch_; }
 
  private:
   enum class Method { evenly, greedily, search };
   void plan_fixed(ConstBytes block, const FixedCode& code);
-  void plan_shape(ConstBytes block, Shape shape, Method method, Plan& plan);
-  void try_shape(ConstBytes block, Shape shape, Method method);
-  void arrange(ConstBytes block, Shape shape);
+  void plan_cheapest(const Shortlist& shortlist);
+  /// Replaces the plan, and returns its bits.
+  std::uint64_t plan_shape(const Shape& shape, Method method, const Shortlist& shortlist);
+  void add_plane(ConstBytes plane, Method method, Segmenter& segmenter);
 
   const Kernel* kernel_;
   EncodeSettings settings_;
-  std::array<Plan, 2> plans_;  // the best so far, and a trial
-  std::size_t chosen_ = 0;
-  SegmentSearch search_;
-  Buffer planes_;
-  ConstBytes sequence_;
-  Shape sequence_shape_;
+  Plan plan_;
+  Arranger arranger_;
+  CutSearch search_;
+  Buffer scratch_;
+  Bytes free_scratch_;
+  Bytes segmenter_scratch_;
+  Buffer detection_scratch_;
 };
 
 }  // namespace huff::core

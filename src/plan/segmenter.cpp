@@ -1,60 +1,39 @@
 #include "plan/segmenter.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "code/estimate.hpp"
+#include "plan/glance.hpp"
 
 namespace huff::core {
 namespace {
 
-/// A block then has about 1024 pieces at most. Broken runs can make three segments of two pieces,
-/// which is still within kMaxSegments.
-constexpr std::size_t kSearchChunkSize = kKiB;
+/// Where huff0 and its like start a new code. Cuts there are free, so that huff is never larger.
 constexpr std::size_t kFixedCoderSegmentSize = 128 * kKiB;
+/// A table costs time too. Elsewhere it has to save this part of its chunk's bits as well.
+constexpr std::uint64_t kWorthATable = 64;
 
-std::int64_t segment_bits(std::uint64_t coded_bits, std::size_t size) {
-  return static_cast<std::int64_t>(std::min<std::uint64_t>(coded_bits, 8 * size) +
-                                   Plan::kSegmentBits);
+std::size_t most_chunks(std::size_t sequence_size) {
+  return sequence_size / Segmenter::kMinChunkSize + 2 * kMaxRecordSize;
 }
 
-/// A code takes a bit for each byte, even if all but a few are the same, as in the top plane of
-/// small differences. Such bytes are better off as runs. At two more segments for each outlier,
-/// this share keeps a block within kMaxSegments.
-bool is_broken_run(std::size_t outliers, std::size_t size) { return outliers <= size / (2 * kKiB); }
-
-std::int64_t broken_run_bits(std::size_t outliers) {
-  return static_cast<std::int64_t>((2 * outliers + 1) * Plan::kSegmentBits);
+std::size_t most_mask_bytes(std::size_t sequence_size) {
+  return sequence_size / 8 + most_chunks(sequence_size);
 }
 
-/// Adds `bytes` as one segment, or as the runs between its outliers.
-void add_to(Plan& plan, ConstBytes bytes, const Histogram& counts, Effort effort) {
-  const auto* const commonest = std::ranges::max_element(counts);
-  if (!is_broken_run(bytes.size() - *commonest, bytes.size())) {
-    return plan.add(bytes.size(), counts, effort);
-  }
-  const std::uint8_t byte = low_byte(commonest - counts.begin());
-  for (std::size_t outliers = bytes.size() - *commonest; outliers > 0; --outliers) {
-    const auto run = static_cast<std::size_t>(
-        std::ranges::find_if(bytes, [byte](std::uint8_t b) { return b != byte; }) - bytes.begin());
-    if (run > 0) plan.add_run(run, byte);
-    plan.add_stored(1);
-    bytes = bytes.subspan(run + 1);
-  }
-  if (!bytes.empty()) plan.add_run(bytes.size(), byte);
+CountSummary summary_without(const Kernel& kernel, Histogram& counts, std::uint8_t symbol) {
+  const std::uint32_t count = std::exchange(counts[symbol], 0);
+  const CountSummary summary = kernel.survey.summarize(counts);
+  counts[symbol] = count;
+  return summary;
 }
 
-std::int64_t estimated_cost(const Histogram& counts, std::size_t size) {
-  const CodeEstimate estimate = estimate_code(counts);
-  if (is_broken_run(estimate.outliers, size)) return broken_run_bits(estimate.outliers);
-  return segment_bits(estimate.bits + estimated_table_bits(estimate.symbol_count), size);
-}
-
-std::int64_t exact_cost(const Histogram& counts, std::size_t size) {
-  const std::size_t outliers = size - std::ranges::max(counts);
-  if (is_broken_run(outliers, size)) return broken_run_bits(outliers);
-  const CodeLengths lengths = block_code_lengths(counts);
-  const PackedTable table(lengths, {}, Predictor::none);
-  return segment_bits(coded_bits(counts, lengths) + table.bits(), size);
+/// About what the mask of a mask takes, as if its bits were independent.
+std::uint64_t second_mask_bits(std::uint32_t zeros, std::uint32_t others) {
+  const std::uint64_t entropy = entropy_bits(with_symbol(with_symbol({}, 0, zeros), 1, others));
+  const std::uint64_t size = mask_size(zeros + others);
+  const auto symbols = static_cast<unsigned>(std::min<std::uint64_t>(entropy / 128, kAlphabetSize));
+  return std::min(8 * size, std::max(entropy, size + entropy / 2) + estimated_table_bits(symbols));
 }
 
 }  // namespace
@@ -62,85 +41,184 @@ std::int64_t exact_cost(const Histogram& counts, std::size_t size) {
 void segment_evenly(const Kernel& kernel, ConstBytes plane, std::size_t segment_size, Plan& plan) {
   while (!plane.empty()) {
     const ConstBytes segment = take_up_to(plane, segment_size);
-    add_to(plan, segment, kernel.count(segment), Effort::fastest);
-  }
-}
-
-void segment_greedily(const Kernel& kernel, ConstBytes plane, std::size_t chunk_size, Effort effort,
-                      Plan& plan) {
-  const std::size_t plane_size = plane.size();
-  ConstBytes unplanned = plane;
-  const ConstBytes first = take_up_to(plane, chunk_size);
-  Histogram counts = kernel.count(first);
-  std::size_t size = first.size();
-  std::int64_t bits = plane.empty() ? 0 : estimated_cost(counts, size);
-  while (!plane.empty()) {
-    const ConstBytes chunk = take_up_to(plane, chunk_size);
-    const Histogram chunk_counts = kernel.count(chunk);
-    const std::int64_t chunk_bits = estimated_cost(chunk_counts, chunk.size());
-    Histogram joined = counts;
-    add_counts(joined, chunk_counts);
-    const std::int64_t joined_bits = estimated_cost(joined, size + chunk.size());
-    // A table costs time too. Between the points where a coder with fixed segments would start one
-    // anyway, it has to save a share of its chunk as well.
-    const bool is_free = effort == Effort::best ||
-                         (plane_size - plane.size() - chunk.size()) % kFixedCoderSegmentSize == 0;
-    if (joined_bits <= bits + chunk_bits + (is_free ? 0 : chunk_bits / 64)) {
-      counts = joined;
-      size += chunk.size();
-      bits = joined_bits;
+    const Histogram counts = kernel.count(segment);
+    const CountSummary summary = kernel.survey.summarize(counts);
+    if (is_broken_run(summary.total - summary.largest, summary.total)) {
+      plan.add_broken_run(segment, summary.commonest);
     } else {
-      add_to(plan, take_front(unplanned, size), counts, effort);
-      counts = chunk_counts;
-      size = chunk.size();
-      bits = chunk_bits;
+      plan.add(segment, counts, summary);
     }
   }
-  add_to(plan, take_front(unplanned, size), counts, effort);
 }
 
-void SegmentSearch::segment(const Kernel& kernel, ConstBytes plane, Plan& plan) {
-  pieces_.clear();
-  histograms_.clear();
-  for (ConstBytes rest = plane; !rest.empty();) {
-    const ConstBytes chunk = take_up_to(rest, kSearchChunkSize);
-    pieces_.push_back({chunk.size(), histograms_.size()});
-    histograms_.push_back(kernel.count(chunk));
-  }
-  // Entropy is quick, but sees gains that whole-bit codes cannot take. Real codes settle the rest.
-  join_pieces(estimated_cost);
-  join_pieces(exact_cost);
-  for (const Piece& piece : pieces_) {
-    add_to(plan, take_front(plane, piece.size), histograms_[piece.histogram], Effort::best);
-  }
+std::size_t Segmenter::scratch_size(std::size_t sequence_size) {
+  const std::size_t chunks = most_chunks(sequence_size);
+  return Sieve::room_for(sequence_size, chunks) +
+         Sieve::room_for(most_mask_bytes(sequence_size), chunks);
 }
 
-void SegmentSearch::join_pieces(Cost cost) {
-  if (pieces_.size() < 2) return;
-  for (Piece& piece : pieces_) piece.bits = cost(histograms_[piece.histogram], piece.size);
-  for (std::size_t i = 0; i < pieces_.size(); ++i) update_gain(i, cost);
-  while (true) {
-    const auto left = std::ranges::max_element(pieces_, {}, &Piece::joining_gain);
-    if (left->joining_gain < 0) return;
-    const auto index = static_cast<std::size_t>(left - pieces_.begin());
-    const auto right = left + 1;
-    add_counts(histograms_[left->histogram], histograms_[right->histogram]);
-    left->size += right->size;
-    left->bits += right->bits - left->joining_gain;
-    pieces_.erase(right);
-    update_gain(index, cost);
-    if (index > 0) update_gain(index - 1, cost);
+Segmenter::Segmenter(const Kernel& kernel, Effort effort, std::size_t sequence_size, Bytes scratch,
+                     Plan& plan)
+    : kernel_(kernel),
+      effort_(effort),
+      plan_(plan),
+      sieve_(kernel, sequence_size, scratch),
+      mask_sieve_(kernel, most_mask_bytes(sequence_size),
+                  scratch.subspan(Sieve::room_for(sequence_size, most_chunks(sequence_size)))) {}
+
+void Segmenter::add(ConstBytes chunk, std::size_t offset) {
+  // Within a plane, a chunk is likely to be like the one before. Otherwise a glance tells.
+  std::optional<std::uint8_t> likely_common;
+  if (offset > 0 && !open_->bytes.empty() && open_->bits < plan_.stored_bits(open_->bytes.size())) {
+    if (open_->way != Piece::Way::whole) likely_common = open_->summary.commonest;
+  } else if (effort_ != Effort::best && chunk.size() >= kMinGlanceSize) {
+    const Glance glance = glance_at(chunk);
+    if (glance.is_noise) {
+      close();
+      return plan_.add_stored(chunk);
+    }
+    likely_common = glance.common;
   }
+  next_->bytes = chunk;
+  count(*next_, likely_common);
+
+  const bool must_save_time = effort_ != Effort::best && offset % kFixedCoderSegmentSize != 0;
+  if (!open_->bytes.empty() && join(must_save_time)) return;
+  close();
+  std::swap(open_, next_);
 }
 
-void SegmentSearch::update_gain(std::size_t index, Cost cost) {
-  Piece& left = pieces_[index];
-  left.joining_gain = -1;
-  if (index + 1 == pieces_.size()) return;
-  const Piece& right = pieces_[index + 1];
-  Histogram joined = histograms_[left.histogram];
-  add_counts(joined, histograms_[right.histogram]);
-  left.joining_gain = left.bits + right.bits - cost(joined, left.size + right.size);
+/// Counts and appraises a chunk. If it can be sifted first, only its values need counting.
+void Segmenter::count(Piece& piece, std::optional<std::uint8_t> likely_common) {
+  piece.sifted.reset();
+  if (likely_common) {
+    sift(piece, *likely_common);
+    const ConstBytes values = piece.sifted->values;
+    piece.counts = kernel_.count(values);
+    piece.counts[*likely_common] = static_cast<std::uint32_t>(piece.bytes.size() - values.size());
+  } else {
+    piece.counts = kernel_.count(piece.bytes);
+  }
+  appraise(piece);
+
+  const CountSummary summary = piece.summary;
+  if (!is_worth_sifting(summary.largest, summary.total) || likely_common == summary.commonest) {
+    return;
+  }
+  if (piece.sifted) sieve_.undo(*piece.sifted);
+  sift(piece, summary.commonest);
+  appraise(piece);
+}
+
+void Segmenter::sift(Piece& piece, std::uint8_t common) {
+  const Sifted& sifted = piece.sifted.emplace(sieve_.sift(piece.bytes, common));
+  piece.has_exact_mask_counts = true;
+  if (sifted.values.size() > sifted.mask.size() / 2) {
+    piece.mask_counts = kernel_.count(sifted.mask);
+    return;
+  }
+  // Most of this mask is zeros, which are quicker to sift out than to count.
+  const Sifted second = mask_sieve_.sift(sifted.mask, 0);
+  piece.mask_counts = kernel_.count(second.values);
+  piece.mask_counts[0] = static_cast<std::uint32_t>(sifted.mask.size() - second.values.size());
+  mask_sieve_.undo(second);
+}
+
+/// The bits of one segment that is not sparse.
+std::uint64_t Segmenter::layer_bits(const CountSummary& summary) const {
+  if (summary.symbols < 2) return kSegmentBits;
+  const std::uint64_t coded = estimated_code_bits(summary) + estimated_table_bits(summary.symbols);
+  return kSegmentBits + std::min(coded + plan_.table_price(), plan_.stored_bits(summary.total));
+}
+
+/// Finds the cheapest way to code the piece.
+void Segmenter::appraise(Piece& piece) const {
+  CountSummary values;
+  if (piece.sifted) {
+    const std::uint8_t common = piece.sifted->common;
+    if (piece.counts[common] < piece.bytes.size()) {
+      values = summary_without(kernel_, piece.counts, common);
+    }
+    piece.summary = with_symbol(values, common, piece.counts[common]);
+  } else {
+    piece.summary = kernel_.survey.summarize(piece.counts);
+  }
+  piece.way = Piece::Way::whole;
+  piece.bits = layer_bits(piece.summary);
+  const auto offer = [&piece](Piece::Way way, std::uint64_t bits) {
+    if (bits > piece.bits) return;
+    piece.way = way;
+    piece.bits = bits;
+  };
+  const std::size_t outliers = piece.summary.total - piece.summary.largest;
+  if (is_broken_run(outliers, piece.bytes.size())) {
+    offer(Piece::Way::broken_run, broken_run_bits(outliers));
+  }
+  if (values.total == 0) return;
+
+  const std::uint32_t zeros = piece.mask_counts[0];
+  const CountSummary others = summary_without(kernel_, piece.mask_counts, 0);
+  const std::uint64_t whole_mask = layer_bits(with_symbol(others, 0, zeros));
+  const std::uint64_t sparse_mask = 2 * kSegmentBits + second_mask_bits(zeros, others.total) +
+                                    plan_.table_price() + layer_bits(others);
+  piece.has_sparse_mask = is_worth_sifting(zeros, zeros + others.total) && sparse_mask < whole_mask;
+  offer(Piece::Way::sparse,
+        kSegmentBits + layer_bits(values) + (piece.has_sparse_mask ? sparse_mask : whole_mask));
+}
+
+/// Joins the next piece to the open one, if that is cheaper.
+bool Segmenter::join(bool must_save_time) {
+  Piece& joined = *joined_;
+  joined.bytes = {open_->bytes.data(), open_->bytes.size() + next_->bytes.size()};
+  joined.counts = sum_of(open_->counts, next_->counts);
+  joined.sifted.reset();
+  if (open_->sifted && next_->sifted && open_->sifted->common == next_->sifted->common) {
+    joined.sifted = open_->sifted;
+    joined.mask_counts = sum_of(open_->mask_counts, next_->mask_counts);
+  }
+  appraise(joined);
+  if (joined.bits > open_->bits + next_->bits + (must_save_time ? next_->bits / kWorthATable : 0)) {
+    return false;
+  }
+  if (joined.sifted) {
+    const bool is_aligned = sieve_.join(*joined.sifted, *next_->sifted);
+    joined.has_exact_mask_counts = is_aligned && open_->has_exact_mask_counts;
+  }
+  std::swap(open_, joined_);
+  return true;
+}
+
+void Segmenter::close() {
+  Piece& piece = *open_;
+  if (piece.bytes.empty()) return;
+  if (piece.way == Piece::Way::broken_run && piece.summary.symbols > 1) {
+    plan_.add_broken_run(piece.bytes, piece.summary.commonest);
+  } else if (piece.way == Piece::Way::sparse) {
+    add_sparse(piece);
+  } else {
+    plan_.add(piece.bytes, piece.counts, piece.summary);
+  }
+  piece.bytes = {};
+}
+
+void Segmenter::add_sparse(Piece& piece) {
+  const Sifted& sifted = *piece.sifted;
+  plan_.add_sparse(sifted);
+  ConstBytes mask_rest = sifted.mask;
+  if (piece.has_sparse_mask) {
+    const Sifted second = mask_sieve_.sift(sifted.mask, 0);
+    plan_.add_sparse(second);
+    plan_.add(second.mask, kernel_.count(second.mask));
+    mask_rest = second.values;
+    piece.mask_counts[0] = 0;
+  }
+  plan_.add(mask_rest, piece.has_exact_mask_counts ? piece.mask_counts : kernel_.count(mask_rest));
+  piece.counts[sifted.common] = 0;
+  plan_.add(sifted.values, piece.counts);
+}
+
+bool Segmenter::is_nearly_constant() const {
+  return !open_->bytes.empty() && open_->bits < open_->bytes.size() / 2;
 }
 
 }  // namespace huff::core

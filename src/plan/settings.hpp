@@ -1,5 +1,6 @@
 #pragma once
 
+#include "block/elements.hpp"
 #include "block/header.hpp"
 #include "code/lengths.hpp"
 
@@ -28,6 +29,16 @@ struct EncodeSettings {
   /// The caller's hints, in bytes; 0 to detect. Any value is allowed: one of no use is ignored.
   std::uint64_t record_size = 0;
   std::uint64_t row_size = 0;
+
+  /// Whether only the shapes of format 1 are allowed.
+  [[nodiscard]] bool forces_elements() const { return width != 0 || transform.has_value(); }
+
+  /// The shape to use without detection.
+  [[nodiscard]] Elements plainest() const {
+    const bool is_hinted = record_size == 2 || record_size == 4 || record_size == 8;
+    const unsigned hinted = is_hinted ? static_cast<unsigned>(record_size) : 1;
+    return {width != 0 ? width : hinted, 0, transform.value_or(Transform::none)};
+  }
 };
 
 }  // namespace huff::core

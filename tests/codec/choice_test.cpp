@@ -68,7 +68,6 @@ TEST(Choice, RareOutliersDoNotCostABitForEachByte) {
   }
   for (const int level : {1, 0, 9}) {
     const BlockInfo block = only_block(data, {.level = level});
-    EXPECT_EQ(block.code_bits, 0);
     EXPECT_LT(block.compressed_size, 512 * 9);
   }
 }

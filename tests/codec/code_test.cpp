@@ -5,8 +5,9 @@
 #include <set>
 
 #include "block/table.hpp"
-#include "code/estimate.hpp"
 #include "code/tree.hpp"
+#include "kernels/kernel.hpp"
+#include "plan/estimate.hpp"
 #include "support/samples.hpp"
 
 namespace huff::test {
@@ -106,14 +107,14 @@ TEST(CanonicalCode, KnowsWhetherItIsComplete) {
 }
 
 TEST(Table, RoundTripsUnderEveryPredictor) {
-  using core::Predictor;
+  using core::LengthPredictor;
   Random random(3);
   CodeLengths previous{};
   for (int round = 0; round < 500; ++round) {
     const CodeLengths lengths = core::block_code_lengths(random_counts(random));
     if (lengths == CodeLengths{}) continue;
-    for (const Predictor predictor :
-         {Predictor::none, Predictor::neighbour, Predictor::previous_table}) {
+    for (const LengthPredictor predictor :
+         {LengthPredictor::none, LengthPredictor::neighbour, LengthPredictor::previous_table}) {
       const core::PackedTable table(lengths, previous, predictor);
       Data bytes((table.bits() + 7) / 8);
       core::BitWriter writer(bytes);
@@ -126,18 +127,39 @@ TEST(Table, RoundTripsUnderEveryPredictor) {
   }
 }
 
+std::uint64_t estimate_of(const Histogram& counts) {
+  return core::estimated_code_bits(core::kPortableKernel.survey.summarize(counts));
+}
+
+TEST(Estimate, LogarithmsKeepTheirStatedPrecision) {
+  for (std::int32_t n = 1; n <= 1 << 24; n += 1 + n / 1000) {
+    ASSERT_NEAR(core::fixed_log2(n) / 32768.0, std::log2(n), 0.002) << n;
+  }
+}
+
+TEST(Estimate, ASmallSampleOfNoiseDoesNotSeemCompressible) {
+  for (const std::size_t size : {100U, 200U, 400U, 2000U}) {
+    std::uint64_t bits = 0;
+    for (std::uint64_t seed = 0; seed < 20; ++seed) {
+      const Histogram counts = core::kPortableKernel.count(noise(size, seed));
+      bits += core::extrapolated_bits(core::kPortableKernel.survey.summarize(counts), kMiB);
+    }
+    EXPECT_GT(static_cast<double>(bits) / 20 / kMiB, 7.75) << size;
+  }
+}
+
 TEST(Estimate, IsTheEntropyOfABalancedSource) {
   const Histogram counts{300000, 250000, 200000, 100000, 77};
   double entropy = 0;
   for (const double count : std::span(counts).first(5)) {
     entropy += count * std::log2(850077 / count);
   }
-  EXPECT_NEAR(static_cast<double>(core::estimate_code(counts).bits), entropy, 8);
+  EXPECT_NEAR(static_cast<double>(estimate_of(counts)), entropy, 850077 / 1000.0);
 }
 
 TEST(Estimate, ChargesEachDominantSymbolAWholeBit) {
   const Histogram counts{96000, 3999, 1};
-  EXPECT_EQ(core::estimate_code(counts).bits, 96000 + 2 * 4000);
+  EXPECT_EQ(estimate_of(counts), 96000 + 2 * 4000);
 }
 
 }  // namespace

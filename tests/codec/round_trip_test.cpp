@@ -1,5 +1,6 @@
 // Properties of what the encoder writes: every kernel writes the same bytes, and both that kernel
 // and the reference decoder restore them.
+#include "support/arrays.hpp"
 #include "support/coding.hpp"
 #include "support/kernel_test.hpp"
 #include "support/reference_decoder.hpp"
@@ -39,7 +40,7 @@ TEST_P(RoundTrip, OneSymbolIsARun) {
 }
 
 TEST_P(RoundTrip, SizesAroundEachLaneBoundary) {
-  for (const std::size_t lanes_from : {8 * kKiB, 64 * kKiB}) {
+  for (const std::size_t lanes_from : {2 * kKiB, 32 * kKiB}) {
     for (std::size_t group = 0; group <= 256; group += 32) {
       for (const std::size_t size :
            {lanes_from + group - 1, lanes_from + group, lanes_from + group + 1}) {
@@ -109,6 +110,37 @@ TEST_P(RoundTrip, EveryWidthTransformAndRemainder) {
       check(kernel(), signal(50003, width, 1),
             {.level = 1, .width = width, .transform = transform});
     }
+  }
+}
+
+TEST_P(RoundTrip, ArraysWithRaggedEnds) {
+  Random random(8);
+  for (const std::size_t size : {3000U, 20000U, 140000U}) {
+    for (const Data& data : arrays(size)) {
+      const Data ragged = join({noise(random.below(40)), data, noise(random.below(40))});
+      check(kernel(), ragged, {.level = size < 100000 && random.below(2) == 0 ? 9 : 0});
+    }
+  }
+}
+
+TEST_P(RoundTrip, SparseStretchesOfEveryDensityAndAlignment) {
+  Random random(9);
+  for (int round = 0; round < 12; ++round) {
+    std::vector<Data> parts;
+    for (int i = 0; i < 5; ++i) {
+      parts.push_back(mostly(random.below(3) == 0 ? 0xff : 0, random.below(40000),
+                             std::size_t{1} << random.below(14)));
+    }
+    check(kernel(), join(parts), {.level = round % 3 == 0 ? 9 : 0, .width = 1U << round % 4});
+  }
+}
+
+TEST_P(RoundTrip, DecimalsWithAboutTheMostFixes) {
+  // Missing values on either side of half, beyond which the format has no room for their fixes.
+  for (const std::size_t missing : {2499U, 2500U, 2501U}) {
+    Data data = decimals(5000, 4, 2);
+    std::fill_n(data.begin() + 4000, 4 * missing, 0xff);
+    check(kernel(), data);
   }
 }
 

@@ -1,7 +1,7 @@
 // Every kernel must agree with the reference on whether a block's body is legal, and on its bytes.
 // The header is built around the body with the reference's checksum, so no check stands in the way.
 #include "fuzz/fuzz.hpp"
-#include "support/builder.hpp"
+#include "support/builder_random.hpp"
 #include "support/reference_decoder.hpp"
 
 namespace huff::test {
@@ -37,9 +37,21 @@ BlockSpec nearly_legal_block(FuzzedDataProvider& input) {
   return block;
 }
 
+BlockSpec nearly_legal_format2_block(FuzzedDataProvider& input) {
+  Random random(input.ConsumeIntegral<std::uint32_t>());
+  BlockSpec block = random_block(random);
+  damage(input, block.body);
+  // The same body under another header: the sizes of its parts no longer fit.
+  if (input.ConsumeBool()) block.mode ^= input.ConsumeIntegral<std::uint8_t>();
+  if (input.ConsumeBool()) {
+    block.original.resize(input.ConsumeIntegralInRange<std::size_t>(1, 2 * block.original.size()));
+  }
+  return block;
+}
+
 BlockSpec raw_block(FuzzedDataProvider& input) {
   BlockSpec block;
-  block.mode = input.ConsumeIntegral<std::uint8_t>() % 64;
+  block.mode = input.ConsumeIntegral<std::uint8_t>();
   block.original.resize(input.ConsumeIntegralInRange<std::size_t>(1, 9000));
   block.body = input.ConsumeRemainingBytes<std::uint8_t>();
   return block;
@@ -49,7 +61,9 @@ BlockSpec raw_block(FuzzedDataProvider& input) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   FuzzedDataProvider input(data, size);
-  BlockSpec block = input.ConsumeBool() ? nearly_legal_block(input) : raw_block(input);
+  const auto make =
+      input.PickValueInArray({raw_block, nearly_legal_block, nearly_legal_format2_block});
+  BlockSpec block = make(input);
   const std::optional<Data> expected =
       reference::decode_body(block.mode, block.original.size(), block.body);
   if (expected) block.original = *expected;

@@ -2,13 +2,8 @@
 
 #include <immintrin.h>
 
-#include <algorithm>
-#include <utility>
-
-#include "kernels/checksum.hpp"
-#include "kernels/portable/portable.hpp"
+#include "kernels/generic/headers.hpp"
 #include "kernels/shuffle_tables.hpp"
-#include "kernels/target.hpp"
 
 namespace huff::core {
 
@@ -16,20 +11,24 @@ HUFF_BEGIN_AVX2
 namespace {
 #include "kernels/avx2/vector.inl"
 // The rest build on the vector type.
-#include "kernels/lane_loops.inl"
-#include "kernels/vector_planes.inl"
-// The steps build on the loops.
+#include "kernels/generic/all.inl"
+// These build on the generic code.
+#include "kernels/avx2/histogram.inl"
 #include "kernels/avx2/lanes.inl"
 }  // namespace
 HUFF_END_TARGET
 
 constinit const Kernel kAvx2Kernel{
     .name = "avx2",
-    .count = portable::count,  // AVX2 has no vector popcount, and no scatter
+    .count = count,
     .checksum = checksum_avx2,
     .encode_lanes = encode_lanes,
     .decode_lanes = decode_lanes,
     .planes = PlaneKernels::of<VectorPlanes>(),
+    .records = kRecordKernel,
+    .decimals = kDecimalKernel,
+    .sparse = kSparseKernel,
+    .survey = kSurveyKernel,
 };
 
 }  // namespace huff::core

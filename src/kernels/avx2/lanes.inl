@@ -78,19 +78,53 @@ HUFF_INLINE Vector by_length(const Row& row, Vector length) {
   return _mm256_shuffle_epi8(load_row(row), length);
 }
 
-/// The table holds windows xored with the escape's, so that a 0 means the escape. Rows need not
-/// cover escaped symbols from 128 up, then, and a few accented letters do not slow down a text.
+/// The windows of the shortest range of symbols that has all the direct ones. The range can wrap
+/// round, as for small differences of either sign. Windows are xored with the escape's, so that the
+/// 0 which a table gives outside its rows means the escape.
+class SymbolRange {
+ public:
+  explicit SymbolRange(const EncodeTables& tables) : tier(tables.tier) {
+    std::uint64_t unused = 0;  // a bit for each four symbols
+    for (std::size_t at = 0; at < kAlphabetSize; at += kVectorSize) {
+      const Vector windows =
+          _mm256_xor_si256(load_vector(&tables.window_of_symbol[at]), repeat(tier.escape_window()));
+      store_vector(&twice_[at], windows);
+      store_vector(&twice_[kAlphabetSize + at], windows);
+      const Vector zeros = _mm256_cmpeq_epi32(windows, _mm256_setzero_si256());
+      unused |= static_cast<std::uint64_t>(_mm256_movemask_ps(_mm256_castsi256_ps(zeros)))
+                << at / 4;
+    }
+    // Each step leaves the bits that end a gap of one more. A tier has a symbol that is not 0 here.
+    for (std::uint64_t ends = unused; ends != 0; ends &= std::rotl(ends, 1)) {
+      first_ = 4 * (_tzcnt_u64(ends) + 1) % kAlphabetSize;
+      size_ -= 4;
+    }
+  }
+
+  [[nodiscard]] std::size_t first() const { return first_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] const std::uint8_t* windows() const { return &twice_[first_]; }
+
+  const Tier& tier;
+
+ private:
+  std::array<std::uint8_t, std::size_t{2} * kAlphabetSize> twice_;
+  std::size_t first_ = 0;
+  std::size_t size_ = kAlphabetSize;
+};
+
 template <bool HasEscape, unsigned Rows>
 class EncodeStep {
  public:
-  HUFF_INLINE explicit EncodeStep(const EncodeTables& tables)
-      : finder_(tables.tier),
-        escape_window_(repeat(tables.tier.escape_window())),
-        window_of_symbol_(xored_windows(tables)) {}
+  HUFF_INLINE explicit EncodeStep(const SymbolRange& range)
+      : finder_(range.tier),
+        escape_window_(repeat(range.tier.escape_window())),
+        first_symbol_(repeat(static_cast<unsigned>(range.first()))),
+        window_of_symbol_(range.windows()) {}
 
   HUFF_INLINE void encode(LaneVector& lanes, Vector symbols, EncodeCursor& cursor) const {
     const Vector zero = _mm256_setzero_si256();
-    const Vector found = window_of_symbol_.look_up(symbols);
+    const Vector found = window_of_symbol_.look_up(_mm256_sub_epi8(symbols, first_symbol_));
     const Vector code = HasEscape ? _mm256_xor_si256(found, escape_window_) : found;
     const Vector length = finder_.lengths(code);
     if constexpr (HasEscape) prepend(mask_of(finder_.escapes(code)), symbols, cursor.escaped);
@@ -108,14 +142,9 @@ class EncodeStep {
   }
 
  private:
-  static Tier::Table xored_windows(const EncodeTables& tables) {
-    Tier::Table table = tables.window_of_symbol;
-    for (std::uint8_t& window : table) window ^= low_byte(tables.tier.escape_window());
-    return table;
-  }
-
   LengthFinder<HasEscape> finder_;
   Vector escape_window_;
+  Vector first_symbol_;
   RowTable<Rows> window_of_symbol_;
 };
 
@@ -125,7 +154,7 @@ class DecodeStep {
  public:
   HUFF_INLINE explicit DecodeStep(const DecodeTables& tables)
       : finder_(tables.tier),
-        symbol_of_rank_(symbols_by_rank(tables.tier)),
+        symbol_of_rank_(symbols_by_rank(tables.tier).data()),
         code_minus_rank_(load_row(code_minus_rank(tables.tier))) {}
 
   HUFF_INLINE Vector decode(LaneVector& lanes, DecodeCursor& cursor) const {
@@ -176,17 +205,18 @@ class DecodeStep {
 };
 
 template <unsigned Rows>
-constexpr auto kEncodeRows = encode_with<EncodeStep<true, Rows>, EncodeStep<false, Rows>>;
+constexpr auto kEncodeRows =
+    encode_with<EncodeStep<true, Rows>, EncodeStep<false, Rows>, SymbolRange>;
 template <unsigned Rows>
 constexpr auto kDecodeRows = decode_with<DecodeStep<true, Rows>, DecodeStep<false, Rows>>;
 
 inline void encode_lanes(const EncodeTables& tables, Lanes& lanes, ConstBytes symbols,
                          EncodeCursor& cursor) {
-  std::uint8_t symbol_bits = 0;
-  for (const std::uint8_t symbol : tables.tier.direct_symbols()) symbol_bits |= symbol;
-  for (const std::uint8_t symbol : tables.tier.escaped_symbols()) symbol_bits |= symbol & 0x7f;
-  constexpr std::array kByQuarter{kEncodeRows<4>, kEncodeRows<8>, kEncodeRows<16>, kEncodeRows<16>};
-  kByQuarter[symbol_bits / 64](tables, lanes, symbols, cursor);
+  constexpr std::array kByEighth{kEncodeRows<2>,  kEncodeRows<4>,  kEncodeRows<6>,
+                                 kEncodeRows<8>,  kEncodeRows<12>, kEncodeRows<12>,
+                                 kEncodeRows<16>, kEncodeRows<16>};
+  const SymbolRange range(tables);
+  kByEighth[(range.size() - 1) / 32](range, lanes, symbols, cursor);
 }
 
 inline void decode_lanes(const DecodeTables& tables, Lanes& lanes, Bytes symbols,

@@ -24,6 +24,16 @@ HUFF_INLINE Vector load_halves(const std::uint8_t* low, const std::uint8_t* high
                              reinterpret_cast<const __m128i*>(low));
 }
 
+HUFF_INLINE Vector load_groups(const std::uint8_t* from, std::size_t stride) {
+  return load_halves(from, from + stride);
+}
+
+template <std::size_t Group>
+HUFF_INLINE void store_group(std::uint8_t* to, Vector bytes) {
+  _mm_storeu_si128(reinterpret_cast<__m128i*>(to),
+                   Group == 0 ? _mm256_castsi256_si128(bytes) : _mm256_extracti128_si256(bytes, 1));
+}
+
 HUFF_INLINE Vector repeat(unsigned byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
 
 /// A table for _mm256_shuffle_epi8, which looks up in each half separately.
@@ -39,15 +49,28 @@ HUFF_INLINE std::size_t count_of(Mask mask) {
   return static_cast<std::size_t>(_mm_popcnt_u64(mask));
 }
 
-/// Deals the next bytes of `stream` out to the marked lanes; the others get 0. Reads 32 at most.
-HUFF_INLINE Vector expand(Mask mask, const std::uint8_t*& stream) {
-  const Vector shuffle = _mm256_add_epi8(
+HUFF_INLINE Mask differences(Vector a, Vector b) {
+  return mask_of(_mm256_cmpeq_epi8(a, b)) ^ UINT32_MAX;
+}
+
+/// Its top bits are set in the lanes that are not marked.
+HUFF_INLINE Vector expand_shuffle(Mask mask) {
+  return _mm256_add_epi8(
       load_halves(kExpand.low_half[mask & 0xff].data(), kExpand.low_half[mask >> 16 & 0xff].data()),
       load_halves(kExpand.high_half[mask >> 8 & 0xff].data(),
                   kExpand.high_half[mask >> 24].data()));
+}
+
+/// Deals the next bytes of `stream` out to the marked lanes; the others get 0. Reads 32 at most.
+HUFF_INLINE Vector expand(Mask mask, const std::uint8_t*& stream) {
   const Vector bytes = load_halves(stream, stream + count_of(mask & 0xffff));
   stream += count_of(mask);
-  return _mm256_shuffle_epi8(bytes, shuffle);
+  return _mm256_shuffle_epi8(bytes, expand_shuffle(mask));
+}
+
+HUFF_INLINE Vector expand(Vector into, Mask mask, const std::uint8_t*& stream) {
+  const Vector shuffle = expand_shuffle(mask);
+  return _mm256_blendv_epi8(expand(mask, stream), into, shuffle);
 }
 
 /// Puts the marked ones of 16 lanes in front of `stream`, and scribbles on up to 16 bytes before.
@@ -64,42 +87,45 @@ HUFF_INLINE void prepend(Mask mask, Vector bytes, std::uint8_t*& stream) {
   prepend_half(mask & 0xffff, _mm256_castsi256_si128(bytes), stream);
 }
 
-/// A table of 16 * Rows bytes. A shuffle gives 0 for a negative index, so taking 16 off the index
-/// for each row silences the rows past the wanted one. Each row is stored xored with the one
-/// before, which makes all but the wanted one cancel:
+/// A table of 16 * Rows bytes. A shuffle gives 0 for an index from 128 up, so adding 16 to the
+/// index for each row, from the last, silences the rows before the wanted one. Each row is stored
+/// xored with the one after, which makes all but the wanted one cancel:
 ///
-///   index 37:   row0[5] ^ (row0 ^ row1)[5] ^ (row1 ^ row2)[5] ^ 0 ...  =  row2[5]
+///   index 21 of 4 rows:   row3[5] ^ (row2 ^ row3)[5] ^ (row1 ^ row2)[5] ^ 0  =  row1[5]
 ///
 /// An index has only 7 bits, so rows 8 to 15 are a second chain, chosen by the top bit.
 template <unsigned Rows>
 class RowTable {
  public:
-  HUFF_INLINE explicit RowTable(const Tier::Table& table) {
+  HUFF_INLINE explicit RowTable(const std::uint8_t* table) {
     for (std::size_t row = 0; row < Rows; ++row) {
       rows_[row] = load_halves(&table[16 * row], &table[16 * row]);
     }
-    for (std::size_t row = Rows - 1; row > 0; --row) {
-      if (row != kChain) rows_[row] = _mm256_xor_si256(rows_[row], rows_[row - 1]);
+    for (std::size_t row = 1; row < Rows; ++row) {
+      if (row != kChain) rows_[row - 1] = _mm256_xor_si256(rows_[row - 1], rows_[row]);
     }
   }
 
-  /// Past the table, an index from 128 up gives 0, and a smaller one an unspecified byte.
+  /// An index past the table gives 0.
   [[nodiscard]] HUFF_INLINE Vector look_up(Vector index) const {
     Vector within = Rows > kChain ? _mm256_and_si256(index, repeat(0x7f)) : index;
+    if constexpr (Rows < kChain) within = _mm256_adds_epu8(within, repeat(16 * (kChain - Rows)));
     Vector low = _mm256_setzero_si256();
     Vector high = _mm256_setzero_si256();
 #pragma GCC unroll 8
-    for (std::size_t row = 0; row < kChain; ++row) {
-      if (row < Rows) low = _mm256_xor_si256(low, _mm256_shuffle_epi8(rows_[row], within));
+    for (std::size_t i = 1; i <= kLowRows; ++i) {
+      const std::size_t row = kLowRows - i;
+      low = _mm256_xor_si256(low, _mm256_shuffle_epi8(rows_[row], within));
       if (kChain + row < Rows) {
         high = _mm256_xor_si256(high, _mm256_shuffle_epi8(rows_[kChain + row], within));
       }
-      within = _mm256_subs_epi8(within, repeat(16));
+      within = _mm256_adds_epu8(within, repeat(16));
     }
     return Rows > kChain ? _mm256_blendv_epi8(low, high, index) : low;
   }
 
  private:
   static constexpr std::size_t kChain = 8;
+  static constexpr std::size_t kLowRows = std::min<std::size_t>(Rows, kChain);
   Vector rows_[Rows];  // NOLINT(modernize-avoid-c-arrays): std::array drops the vector attribute
 };

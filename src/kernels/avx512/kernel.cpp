@@ -5,11 +5,7 @@
 #include "kernels/avx512/intrinsics.hpp"
 #endif
 
-#include <utility>
-
-#include "kernels/checksum.hpp"
-#include "kernels/portable/portable.hpp"
-#include "kernels/target.hpp"
+#include "kernels/generic/headers.hpp"
 
 namespace huff::core {
 
@@ -19,8 +15,7 @@ namespace {
 // The rest build on the vector type.
 #include "kernels/avx512/histogram.inl"
 #include "kernels/avx512/lanes.inl"
-#include "kernels/lane_loops.inl"
-#include "kernels/vector_planes.inl"
+#include "kernels/generic/all.inl"
 }  // namespace
 HUFF_END_TARGET
 
@@ -31,6 +26,10 @@ constinit const Kernel kAvx512Kernel{
     .encode_lanes = encode_with<EncodeStep<true>, EncodeStep<false>>,
     .decode_lanes = decode_with<DecodeStep<true>, DecodeStep<false>>,
     .planes = PlaneKernels::of<VectorPlanes>(),
+    .records = kRecordKernel,
+    .decimals = kDecimalKernel,
+    .sparse = kSparseKernel,
+    .survey = kSurveyKernel,
 };
 
 }  // namespace huff::core

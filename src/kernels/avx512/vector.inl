@@ -14,6 +14,24 @@ using Vectors = Vector[Count];  // NOLINT(modernize-avoid-c-arrays)
 HUFF_INLINE Vector load_vector(const std::uint8_t* from) { return _mm512_loadu_si512(from); }
 HUFF_INLINE void store_vector(std::uint8_t* to, Vector bytes) { _mm512_storeu_si512(to, bytes); }
 
+HUFF_INLINE __m128i load_group(const std::uint8_t* from) {
+  return _mm_loadu_si128(reinterpret_cast<const __m128i*>(from));
+}
+
+HUFF_INLINE Vector load_groups(const std::uint8_t* from, std::size_t stride) {
+  Vector groups = _mm512_castsi128_si512(load_group(from));
+  groups = _mm512_inserti32x4(groups, load_group(from + stride), 1);
+  groups = _mm512_inserti32x4(groups, load_group(from + 2 * stride), 2);
+  return _mm512_inserti32x4(groups, load_group(from + 3 * stride), 3);
+}
+
+template <std::size_t Group>
+HUFF_INLINE void store_group(std::uint8_t* to, Vector bytes) {
+  _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm512_extracti32x4_epi32(bytes, Group));
+}
+
+HUFF_INLINE Mask differences(Vector a, Vector b) { return ~_mm512_cmpeq_epi8_mask(a, b); }
+
 /// Deals the next bytes of `stream` out to the marked lanes of `into`. Reads 64. The load is
 /// separate, so that it does not wait for the mask.
 HUFF_INLINE Vector expand(Vector into, Mask mask, const std::uint8_t*& stream) {

@@ -3,19 +3,15 @@
 
 #include <arm_neon.h>
 
-#include <utility>
-
-#include "kernels/checksum.hpp"
-#include "kernels/portable/portable.hpp"
+#include "kernels/generic/headers.hpp"
 #include "kernels/shuffle_tables.hpp"
-#include "kernels/target.hpp"
 
 namespace huff::core {
 namespace {
-#include "kernels/neon/lanes.inl"
+#include "kernels/neon/vector.inl"
 // The rest build on the vector type.
-#include "kernels/lane_loops.inl"
-#include "kernels/vector_planes.inl"
+#include "kernels/generic/all.inl"
+#include "kernels/neon/lanes.inl"
 }  // namespace
 
 constinit const Kernel kNeonKernel{
@@ -25,6 +21,10 @@ constinit const Kernel kNeonKernel{
     .encode_lanes = encode_with<EncodeStep<true>, EncodeStep<false>>,
     .decode_lanes = decode_with<DecodeStep<true>, DecodeStep<false>>,
     .planes = PlaneKernels::of<VectorPlanes>(),
+    .records = kRecordKernel,
+    .decimals = kDecimalKernel,
+    .sparse = kSparseKernel,
+    .survey = kSurveyKernel,
 };
 
 }  // namespace huff::core

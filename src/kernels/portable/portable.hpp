@@ -4,9 +4,7 @@
 
 namespace huff::core::portable {
 
+/// Also serves the other kernels, for short inputs at least.
 Histogram count(ConstBytes bytes);
-void encode_lanes(const EncodeTables& tables, Lanes& lanes, ConstBytes symbols,
-                  EncodeCursor& cursor);
-void decode_lanes(const DecodeTables& tables, Lanes& lanes, Bytes symbols, DecodeCursor& cursor);
 
 }  // namespace huff::core::portable

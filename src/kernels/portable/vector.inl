@@ -16,6 +16,18 @@ struct Wide {
 HUFF_INLINE Vector load_vector(const std::uint8_t* from) { return load<Vector>(from); }
 HUFF_INLINE void store_vector(std::uint8_t* to, Vector bytes) { store(to, bytes); }
 
+/// A vector is one group.
+HUFF_INLINE Vector load_groups(const std::uint8_t* from, std::size_t /*stride*/) {
+  return load_vector(from);
+}
+template <std::size_t Group>
+HUFF_INLINE void store_group(std::uint8_t* to, Vector bytes) {
+  store_vector(to, bytes);
+}
+
+/// A bit for each lane.
+using Mask = std::size_t;
+
 template <class V>
 HUFF_INLINE Vector as_bytes(V vector) {
   return reinterpret_cast<Vector>(vector);
@@ -120,21 +132,44 @@ HUFF_INLINE std::size_t mask_of(Vector marks, int half) {
                                   56);
 }
 
-/// Deals the next bytes of `stream` out to the marked lanes; the others get 0. Reads 16 at most.
-HUFF_INLINE Vector expand(Vector marks, const std::uint8_t*& stream) {
-  const Hops& low = kHops.expand[mask_of(marks, 0)];
-  const Hops& high = kHops.expand[mask_of(marks, 1)];
-  const Eights bytes{load<std::uint64_t>(stream), load<std::uint64_t>(stream + low.count())};
-  stream += low.count() + high.count();
-  return as_bytes(Hops::apply(kFarFirst, low, high, bytes)) & marks;
+HUFF_INLINE Mask differences(Vector a, Vector b) {
+  const Vector marks = as_bytes(a != b);
+  return mask_of(marks, 1) << 8 | mask_of(marks, 0);
 }
 
-/// Puts the marked lanes in front of `stream`, and scribbles on up to 8 bytes before them.
-HUFF_INLINE void prepend(Vector marks, Vector bytes, std::uint8_t*& stream) {
-  const Hops& low = kHops.compress[mask_of(marks, 0)];
-  const Hops& high = kHops.compress[mask_of(marks, 1)];
+/// Deals the next bytes of `stream` out to the planned lanes. Reads 16 at most.
+HUFF_INLINE Vector deal(const Hops& low, const Hops& high, const std::uint8_t*& stream) {
+  const Eights bytes{load<std::uint64_t>(stream), load<std::uint64_t>(stream + low.count())};
+  stream += low.count() + high.count();
+  return as_bytes(Hops::apply(kFarFirst, low, high, bytes));
+}
+
+/// Deals to the marked lanes; the others get 0.
+HUFF_INLINE Vector expand(Vector marks, const std::uint8_t*& stream) {
+  return deal(kHops.expand[mask_of(marks, 0)], kHops.expand[mask_of(marks, 1)], stream) & marks;
+}
+
+/// Deals to the marked lanes of `into`.
+HUFF_INLINE Vector expand(Vector into, Mask mask, const std::uint8_t*& stream) {
+  constexpr std::uint64_t kEachLane = 0x0101010101010101;
+  const Eights own_bits =
+      Eights{(mask & 0xff) * kEachLane, (mask >> 8) * kEachLane} & 0x8040201008040201;
+  const Vector dealt = deal(kHops.expand[mask & 0xff], kHops.expand[mask >> 8], stream);
+  return as_bytes(own_bits) == 0 ? into : dealt;
+}
+
+/// Puts the planned lanes in front of `stream`, and scribbles on up to 8 bytes before them.
+HUFF_INLINE void prepend(const Hops& low, const Hops& high, Vector bytes, std::uint8_t*& stream) {
   const Eights packed = Hops::apply(kNearFirst, low, high, reinterpret_cast<Eights>(bytes));
   store<std::uint64_t>(stream - 8, packed[1]);
   store<std::uint64_t>(stream - 8 - high.count(), packed[0]);
   stream -= low.count() + high.count();
+}
+
+HUFF_INLINE void prepend(Vector marks, Vector bytes, std::uint8_t*& stream) {
+  prepend(kHops.compress[mask_of(marks, 0)], kHops.compress[mask_of(marks, 1)], bytes, stream);
+}
+
+HUFF_INLINE void prepend(Mask mask, Vector bytes, std::uint8_t*& stream) {
+  prepend(kHops.compress[mask & 0xff], kHops.compress[mask >> 8], bytes, stream);
 }

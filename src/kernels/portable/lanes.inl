@@ -1,19 +1,8 @@
 // The lane steps of kernels/lanes.cpp for any CPU, 16 lanes at a time. This uses the compiler's
 // generic vectors, and only operations that even SSE2 has: shifts by separate counts are 16-bit
 // multiplications, and tables are looked up one lane at a time.
-#include <utility>
 
-#include "kernels/portable/portable.hpp"
-#include "kernels/target.hpp"
-
-namespace huff::core::portable {
-namespace {
-
-#include "kernels/portable/vector.inl"
-// The loops build on the vector type.
-#include "kernels/lane_loops.inl"
-
-Vector last_direct_window(const Tier& tier) {
+inline Vector last_direct_window(const Tier& tier) {
   return Vector{} + low_byte(tier.escape_window() - 1);
 }
 
@@ -90,16 +79,3 @@ class DecodeStep {
   WordTable entries_;  // by window: 2^(length - 1), and the symbol or 0
   Vector last_direct_;
 };
-
-}  // namespace
-
-void encode_lanes(const EncodeTables& tables, Lanes& lanes, ConstBytes symbols,
-                  EncodeCursor& cursor) {
-  encode_with<EncodeStep<true>, EncodeStep<false>>(tables, lanes, symbols, cursor);
-}
-
-void decode_lanes(const DecodeTables& tables, Lanes& lanes, Bytes symbols, DecodeCursor& cursor) {
-  decode_with<DecodeStep<true>, DecodeStep<false>>(tables, lanes, symbols, cursor);
-}
-
-}  // namespace huff::core::portable

@@ -1,39 +1,24 @@
-// The plane kernels, for every vector width. Include this inside a target region and an unnamed
-// namespace, after <utility> and after defining `Vector`. It is written in the vector extensions
-// of GCC and Clang, which turn each shuffle into the target's own instructions.
+// The kernels of kernels/planes.hpp.
 
 template <class Element, Transform kTransform>
 class VectorPlanes {
   using Scalar = ScalarPlanes<Element, kTransform>;
   static constexpr std::size_t kWidth = sizeof(Element);
   static constexpr std::size_t kLag = lag_of(kTransform);
-  static constexpr std::size_t kSize = sizeof(Vector);
-  static constexpr std::size_t kPerVector = kSize / kWidth;
+  static constexpr std::size_t kPerVector = kVectorSize / kWidth;
   static constexpr unsigned kTopBit = 8 * kWidth - 1;
 
-  // NOLINTNEXTLINE(modernize-use-using): GCC drops the attribute from an alias of a dependent type
-  typedef Element Elements __attribute__((vector_size(sizeof(Vector))));
-  using Octets = std::uint8_t __attribute__((vector_size(sizeof(Vector))));
-  /// One step's kSize elements, which make one vector of each plane.
-  struct Batch {
-    Octets vectors[kWidth];  // NOLINT(modernize-avoid-c-arrays): std::array drops the attribute too
-  };
-  static constexpr std::make_index_sequence<kSize> kEachByte{};
+  using Elements = typename VectorOf<Element>::Type;
+  /// One step's elements, which make one vector of each plane.
+  using Step = Batch<kWidth>;
   static constexpr std::make_index_sequence<kPerVector> kEachElement{};
-
-  template <class V>
-  HUFF_INLINE static V load_as(const std::uint8_t* from) {
-    V vector;
-    __builtin_memcpy(&vector, from, kSize);
-    return vector;
-  }
 
   /// Moves the even bytes to the first half of the batch and the odd ones to the second. That
   /// rotates each byte's position right by one bit, so log2(width) rounds turn (element, plane)
   /// into (plane, element).
   template <std::size_t... I>
-  HUFF_INLINE static Batch unzip(const Batch& in, std::index_sequence<I...> /*each byte*/) {
-    Batch out = in;
+  HUFF_INLINE static Step unzip(const Step& in, std::index_sequence<I...> /*each byte*/) {
+    Step out = in;
     for (std::size_t v = 0; v < kWidth / 2; ++v) {
       const Octets a = in.vectors[2 * v];
       const Octets b = in.vectors[2 * v + 1];
@@ -45,13 +30,14 @@ class VectorPlanes {
 
   /// Undoes unzip.
   template <std::size_t... I>
-  HUFF_INLINE static Batch zip(const Batch& in, std::index_sequence<I...> /*each byte*/) {
-    Batch out = in;
+  HUFF_INLINE static Step zip(const Step& in, std::index_sequence<I...> /*each byte*/) {
+    Step out = in;
     for (std::size_t v = 0; v < kWidth / 2; ++v) {
       const Octets a = in.vectors[v];
       const Octets b = in.vectors[kWidth / 2 + v];
-      out.vectors[2 * v] = __builtin_shufflevector(a, b, (I / 2 + I % 2 * kSize)...);
-      out.vectors[2 * v + 1] = __builtin_shufflevector(a, b, ((I + kSize) / 2 + I % 2 * kSize)...);
+      out.vectors[2 * v] = __builtin_shufflevector(a, b, (I / 2 + I % 2 * kVectorSize)...);
+      out.vectors[2 * v + 1] =
+          __builtin_shufflevector(a, b, ((I + kVectorSize) / 2 + I % 2 * kVectorSize)...);
     }
     return out;
   }
@@ -96,38 +82,46 @@ class VectorPlanes {
     }
   }
 
-  static void split(ConstBytes elements, Bytes planes) {
-    const std::size_t count = elements.size() / kWidth;
-    // The first batch is scalar, since a difference there would load from before the start.
-    std::size_t i = count < kSize ? count : kSize;
-    Scalar::split_range(elements, planes, 0, i);
-    for (; i + kSize <= count; i += kSize) {
-      Batch batch;
-      for (std::size_t v = 0; v < kWidth; ++v) {
-        batch.vectors[v] = reinterpret_cast<Octets>(forward(&elements[i * kWidth + v * kSize]));
-      }
-      for (std::size_t round = 1; round < kWidth; round *= 2) batch = unzip(batch, kEachByte);
-      for (std::size_t p = 0; p < kWidth; ++p) {
-        const Octets plane = batch.vectors[p];
-        __builtin_memcpy(&planes[p * count + i], &plane, kSize);
-      }
+  HUFF_INLINE static void split_step(const std::uint8_t* elements, std::uint8_t* planes,
+                                     std::size_t plane_size) {
+    Step batch;
+    for (std::size_t v = 0; v < kWidth; ++v) {
+      batch.vectors[v] = as_octets(forward(elements + v * kVectorSize));
     }
-    Scalar::split_range(elements, planes, i, count);
+    for (std::size_t round = 1; round < kWidth; round *= 2) batch = unzip(batch, kEachByte);
+    for (std::size_t p = 0; p < kWidth; ++p) store_all(planes + p * plane_size, batch.vectors[p]);
   }
 
-  static void join(ConstBytes planes, Bytes elements) {
+  static void split(ConstBytes elements, Bytes planes) {
     const std::size_t count = elements.size() / kWidth;
+    // The first elements are scalar, since their differences would load from before the start.
+    const std::size_t first = count < kLag + kVectorSize ? count : kLag;
+    Scalar::split_range(elements, planes, 0, first);
+    for (std::size_t next = first; next < count; next += kVectorSize) {
+      const std::size_t i = std::min(next, count - kVectorSize);  // the last step may overlap
+      split_step(&elements[i * kWidth], &planes[i], count);
+    }
+  }
+
+  static void join(std::span<const PlaneSource> planes, Bytes elements) {
+    const std::size_t count = elements.size() / kWidth;
+    std::array<const std::uint8_t*, kWidth> sources;
+    Step addends;
+    for (std::size_t p = 0; p < kWidth; ++p) {
+      sources[p] = planes[p].bytes;
+      addends.vectors[p] = filled(planes[p].addend);
+    }
     Elements base{};
     std::size_t i = 0;
-    for (; i + kSize <= count; i += kSize) {
-      Batch batch;
+    for (; i + kVectorSize <= count; i += kVectorSize) {
+      Step batch;
       for (std::size_t p = 0; p < kWidth; ++p) {
-        batch.vectors[p] = load_as<Octets>(&planes[p * count + i]);
+        batch.vectors[p] = load_as(sources[p] + i) + addends.vectors[p];
       }
       for (std::size_t round = 1; round < kWidth; round *= 2) batch = zip(batch, kEachByte);
       for (std::size_t v = 0; v < kWidth; ++v) {
-        const Elements value = backward(reinterpret_cast<Elements>(batch.vectors[v]), base);
-        __builtin_memcpy(&elements[i * kWidth + v * kSize], &value, kSize);
+        store_all(&elements[i * kWidth + v * kVectorSize],
+                  backward(reinterpret_cast<Elements>(batch.vectors[v]), base));
       }
     }
     if (i < count) Scalar::join_from(planes, elements, i);

@@ -1,0 +1,45 @@
+// The sequence is a block's bytes as its shape rearranges them, and is what the segments cover.
+#pragma once
+
+#include "kernels/kernel.hpp"
+
+namespace huff::core {
+
+/// Planes of one size, back to back.
+struct Planes {
+  std::size_t count = 0;
+  std::size_t size = 0;
+
+  [[nodiscard]] std::size_t total() const { return count * size; }
+};
+
+/// A sequence while it is decoded. It starts with planes, and those that lie wholly within a stored
+/// segment or a run need not be written out, only to be read again.
+class Sequence {
+ public:
+  /// If `skips_runs`, a plane that is a run gets a source without bytes: it is all the addend.
+  Sequence(Bytes bytes, Planes planes, bool skips_runs);
+
+  [[nodiscard]] Bytes bytes() const { return bytes_; }
+  [[nodiscard]] std::span<const PlaneSource> planes() const {
+    return std::span(sources_).first(planes_.count);
+  }
+
+  /// Makes `part`, which is some of bytes(), read as `source`.
+  void fill(Bytes part, PlaneSource source);
+
+ private:
+  Bytes bytes_;
+  Planes planes_;
+  bool skips_runs_;
+  std::array<PlaneSource, kMaxRecordSize> sources_;
+};
+
+/// Fills `bytes` from `source`, starting at its byte `offset`.
+void copy_from(PlaneSource source, std::size_t offset, Bytes bytes);
+
+/// Every shape puts the head and the tail of its block last. These are the `ends`.
+void gather_ends(ConstBytes block, std::size_t head_size, Bytes ends);
+void scatter_ends(ConstBytes ends, std::size_t head_size, Bytes block);
+
+}  // namespace huff::core

@@ -1,0 +1,174 @@
+// Splitting records of any size into planes, and joining them again.
+//
+// Each group of a vector works on its own 16 records, so that no shuffle crosses groups. `Columns`
+// vectors hold that many bytes of each record. Number those bytes through the vectors:
+//
+//   as records   rrrr cc      r is the record, and c the column
+//   as planes    cc rrrr
+//
+// Interleaving the first half of the vectors with the second rotates that number left by a bit. So
+// four rounds make planes, and log2(Columns) more make records again.
+
+/// Records have `Size` bytes, padded to the next power of two on the way. A Size of 16 stands for
+/// any other: 16 columns are taken at a time, of which a short record fills only the first.
+template <std::size_t Size>
+class Transposer {
+  static constexpr std::size_t kColumns = std::bit_ceil(Size);
+  static constexpr std::size_t kPerGroup = kGroupSize / kColumns;  // records
+  using Vectors = Batch<kColumns>;
+
+  template <std::size_t... I>
+  HUFF_INLINE static Vectors interleave(const Vectors& in, std::index_sequence<I...> /*each*/) {
+    Vectors out;
+#pragma GCC unroll 8
+    for (std::size_t v = 0; v < kColumns / 2; ++v) {
+      const Octets a = in.vectors[v];
+      const Octets b = in.vectors[kColumns / 2 + v];
+      out.vectors[2 * v] =
+          __builtin_shufflevector(a, b, (I - I % 16 + I % 16 / 2 + I % 2 * kVectorSize)...);
+      out.vectors[2 * v + 1] =
+          __builtin_shufflevector(a, b, (I - I % 16 + 8 + I % 16 / 2 + I % 2 * kVectorSize)...);
+    }
+    return out;
+  }
+
+  /// Moves each group's records from `From` bytes apart to `To` bytes apart.
+  template <std::size_t From, std::size_t To, std::size_t... I>
+  HUFF_INLINE static Octets respace(Octets bytes, std::index_sequence<I...> /*each*/) {
+    return __builtin_shufflevector(bytes, bytes,
+                                   (I - I % 16 + (I % 16 / To * From + I % 16 % To) % 16)...);
+  }
+
+  HUFF_INLINE static void split_batch(const std::uint8_t* records, std::size_t size,
+                                      std::span<std::uint8_t* const> planes, std::size_t at) {
+    Vectors batch;
+#pragma GCC unroll 16
+    for (std::size_t v = 0; v < kColumns; ++v) {
+      batch.vectors[v] = respace<Size, kColumns>(
+          as_octets(load_groups(records + v * kPerGroup * size, kGroupSize * size)), kEachByte);
+    }
+#pragma GCC unroll 4
+    for (int round = 0; round < 4; ++round) batch = interleave(batch, kEachByte);
+#pragma GCC unroll 16
+    for (std::size_t c = 0; c < Size; ++c) {
+      if (c < planes.size()) store_all(planes[c] + at, batch.vectors[c]);
+    }
+  }
+
+  /// In order of address, since each store can run over into the next one's place.
+  template <std::size_t Group = 0>
+  HUFF_INLINE static void store_records(const Vectors& batch, std::uint8_t* records,
+                                        std::size_t size) {
+#pragma GCC unroll 16
+    for (std::size_t v = 0; v < kColumns; ++v, records += kPerGroup * size) {
+      store_group<Group>(records, as_vector(batch.vectors[v]));
+    }
+    if constexpr (Group + 1 < kGroups) store_records<Group + 1>(batch, records, size);
+  }
+
+  HUFF_INLINE static void join_batch(std::span<const std::uint8_t* const> planes, std::size_t at,
+                                     std::uint8_t* records, std::size_t size) {
+    Vectors batch;
+#pragma GCC unroll 16
+    for (std::size_t c = 0; c < kColumns; ++c) {
+      batch.vectors[c] = c < planes.size() ? load_as(planes[c] + at) : Octets{};
+    }
+#pragma GCC unroll 4
+    for (std::size_t round = 1; round < kColumns; round *= 2) batch = interleave(batch, kEachByte);
+#pragma GCC unroll 16
+    for (Octets& vector : batch.vectors) vector = respace<kColumns, Size>(vector, kEachByte);
+    store_records(batch, records, size);
+  }
+
+  /// How many of the first records vectors can do. Padded ones leave room for their overrun.
+  static std::size_t vector_count(std::size_t count, std::size_t size) {
+    const std::size_t spare = size < kColumns ? (kColumns - size) * kPerGroup / size + 1 : 0;
+    return count >= spare + kVectorSize ? count - spare : 0;
+  }
+
+  // In both directions, a last batch that would be short overlaps the one before instead, and so do
+  // a long record's last columns.
+ public:
+  /// Each returns how many records it did.
+  static std::size_t split(ConstBytes records, std::span<std::uint8_t* const> planes) {
+    const std::size_t size = Size < kGroupSize ? Size : planes.size();
+    const std::size_t count = vector_count(records.size() / size, size);
+    const std::size_t columns = std::min(size, Size);
+    for (std::size_t next_column = 0; next_column < size; next_column += columns) {
+      const std::size_t column = std::min(next_column, size - columns);
+      std::array<std::uint8_t*, Size> local{};  // a copy, since byte stores could alias `planes`
+      std::copy_n(&planes[column], columns, local.begin());
+      for (std::size_t next = 0; next < count; next += kVectorSize) {
+        const std::size_t at = std::min(next, count - kVectorSize);
+        split_batch(&records[at * size + column], size, {local.data(), columns}, at);
+      }
+    }
+    return count;
+  }
+
+  static std::size_t join(std::span<const std::uint8_t* const> planes, Bytes records) {
+    const std::size_t size = Size < kGroupSize ? Size : planes.size();
+    const std::size_t count = vector_count(records.size() / size, size);
+    const std::size_t columns = std::min(size, Size);
+    for (std::size_t next_column = 0; next_column < size; next_column += columns) {
+      const std::size_t column = std::min(next_column, size - columns);
+      std::array<const std::uint8_t*, Size> local{};
+      std::copy_n(&planes[column], columns, local.begin());
+      for (std::size_t next = 0; next < count; next += kVectorSize) {
+        const std::size_t at = std::min(next, count - kVectorSize);
+        join_batch({local.data(), columns}, at, &records[at * size + column], size);
+      }
+    }
+    return count;
+  }
+};
+
+/// Records of one byte are their own plane.
+template <>
+class Transposer<1> {
+ public:
+  static std::size_t split(ConstBytes records, std::span<std::uint8_t* const> planes) {
+    std::ranges::copy(records, planes[0]);
+    return records.size();
+  }
+  static std::size_t join(std::span<const std::uint8_t* const> planes, Bytes records) {
+    std::copy_n(planes[0], records.size(), records.begin());
+    return records.size();
+  }
+};
+
+struct TransposeLoops {
+  std::size_t (*split)(ConstBytes records, std::span<std::uint8_t* const> planes);
+  std::size_t (*join)(std::span<const std::uint8_t* const> planes, Bytes records);
+};
+
+template <std::size_t Size>
+inline constexpr TransposeLoops kTransposeLoops{Transposer<Size>::split, Transposer<Size>::join};
+
+inline const TransposeLoops& transposer_for(std::size_t size) {
+  switch (size) {
+    case 1: return kTransposeLoops<1>;
+    case 2: return kTransposeLoops<2>;
+    case 3: return kTransposeLoops<3>;
+    case 4: return kTransposeLoops<4>;
+    case 6: return kTransposeLoops<6>;
+    case 8: return kTransposeLoops<8>;
+    default: return kTransposeLoops<kGroupSize>;
+  }
+}
+
+inline void split_records(ConstBytes records, std::span<std::uint8_t* const> planes) {
+  const std::size_t size = planes.size();
+  const std::size_t count = records.size() / size;
+  for (std::size_t i = transposer_for(size).split(records, planes); i < count; ++i) {
+    for (std::size_t p = 0; p < size; ++p) planes[p][i] = records[i * size + p];
+  }
+}
+
+inline void join_records(std::span<const std::uint8_t* const> planes, Bytes records) {
+  const std::size_t size = planes.size();
+  const std::size_t count = records.size() / size;
+  for (std::size_t i = transposer_for(size).join(planes, records); i < count; ++i) {
+    for (std::size_t p = 0; p < size; ++p) records[i * size + p] = planes[p][i];
+  }
+}
