@@ -12,9 +12,6 @@ install(FILES ${PROJECT_BINARY_DIR}/huff-config.cmake ${PROJECT_BINARY_DIR}/huff
         DESTINATION ${huff_package_dir})
 
 file(RELATIVE_PATH huff_pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-if(HUFF_STATIC)
-  set(huff_pc_static_libs " -lstdc++ -pthread")
-endif()
 configure_file(cmake/huff.pc.in huff.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/huff.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
