@@ -65,6 +65,18 @@ TEST_F(ManyFiles, ASignalLeavesEachFileDoneOrUntouched) {
   }
 }
 
+TEST_F(ManyFiles, WhatCannotBeExaminedIsNotPassedOverInSilence) {
+  ok("mkdir deep; cd deep; for i in $(seq 22); do name=$(printf %0200d $i); mkdir $name; cd $name; "
+     "done; echo damaged >x.huf");
+  fails("huff -rt deep", "cannot examine: File name too long");
+  ok("rm -r deep");
+  if (!admit_other_users()) GTEST_SKIP() << "needs root";
+  for (const std::string flags : {"-rt", "-rl", "-rdc"}) {
+    fails("chmod 744 tree; as_user 4001:4001 ./huff tree " + flags,
+          "tree/d: cannot examine: Permission denied");
+  }
+}
+
 TEST_F(ManyFiles, OutputDirMirrorsFolders) {
   ok("huff -r --output-dir packed/deep tree/; huff -dr --output-dir back packed/deep/tree; diff -r "
      "tree back/tree");

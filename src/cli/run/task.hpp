@@ -14,7 +14,7 @@ struct Task {
   std::optional<FileStatus> status = std::nullopt;
   /// Where --output-dir puts its output, or empty.
   std::string output_folder = {};
-  /// Why a folder could not be listed or mirrored. It is reported in its turn.
+  /// Why -r could not examine, list or mirror it. That is reported in its turn.
   std::exception_ptr failure = nullptr;
 };
 

@@ -55,6 +55,15 @@ std::vector<std::string> sorted_entries(const std::string& folder) {
   return paths;
 }
 
+/// An entry that cannot be examined is a failure whatever its name, since it may be a folder.
+Task task_for_entry(const std::string& path, const std::string& output_folder) try {
+  const std::optional<FileStatus> status = status_of(path, Links::keep);
+  if (!status && errno != ENOENT) fail_with_errno(path, "examine");
+  return {path, true, status, output_folder};
+} catch (const FileError&) {
+  return {path, true, std::nullopt, output_folder, std::current_exception()};
+}
+
 bool suits_mode(const std::string& path, const Settings& settings) {
   return settings.mode == Mode::benchmark ||
          restored_path(path, settings.suffix).has_value() == settings.reads_archives();
@@ -112,9 +121,9 @@ void walk_folder(Task top, const Settings& settings, const std::function<void(Ta
       continue;
     }
     const std::string& path = level.paths[level.next++];
-    Task task{path, true, status_of(path, Links::keep), level.output_folder};
+    Task task = task_for_entry(path, level.output_folder);
     if (!is_folder(task)) {
-      if (suits_mode(path, settings)) add(std::move(task));
+      if (task.failure || suits_mode(path, settings)) add(std::move(task));
     } else if (!outputs || id_of(*outputs) != id_of(*task.status)) {
       enter(std::move(task));
     }
