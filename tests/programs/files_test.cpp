@@ -42,6 +42,14 @@ TEST_F(Files, AChanceLinkIsNeverFollowed) {
   EXPECT_EQ(listing(), "a a.huf expected five folder pipe");
 }
 
+TEST_F(Files, AChancePipeIsNotWrittenUnderRNorIfItIsAnotherUsers) {
+  ok("mkfifo a.huf; huff -d <a.huf >b & huff -f a; wait $!; cmp a b");
+  fails("timeout 20 huff -rf --rm .", "./a.huf: is not a regular file; skipped");
+  EXPECT_EQ(listing(), "a a.huf b.huf");
+  if (run("chown 4001 a.huf").status != 0) GTEST_SKIP() << "only root can give files away";
+  fails("timeout 20 huff -f a", "a.huf: is not a regular file; skipped");
+}
+
 TEST_F(Files, ADescriptorIsWrittenInPlaceHoweverItIsSpelled) {
   ok("echo new | huff >x.huf; ln -s /proc/self/fd/5 link; ln -s link second; ln -s /dev/fd folder");
   for (const std::string name : {"/dev/fd/5", "//dev/./fd/../fd/5", "/proc/thread-self/fd/5",

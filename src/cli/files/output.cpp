@@ -61,8 +61,14 @@ void Output::open_derived_path(const std::string& path) {
   }
   refuse_input(path, status_of(path, Links::follow).value_or(*status));
   if (S_ISDIR(status->st_mode)) throw FileError(path, "is a directory");
+  const bool is_special = !S_ISREG(status->st_mode) && !S_ISLNK(status->st_mode);
+  // Such a pipe may never get a reader, or get one who cannot read the input.
+  const bool is_foreign = status->st_uid != geteuid() && status->st_uid != 0;
+  if (is_special && (settings_.recursive || is_foreign)) {
+    throw FileError(path, "is not a regular file; skipped (name it with -o to write to it)");
+  }
   if (!settings_.force) fail_exists(path);
-  if (S_ISREG(status->st_mode) || S_ISLNK(status->st_mode)) return create(path, path);
+  if (!is_special) return create(path, path);
   open_special(path, *status, Links::keep);
 }
 
