@@ -35,6 +35,7 @@ TEST_F(ManyFiles, ThreadsChangeNeitherFilesNorMessages) {
         "huff -rc d >all; huff -dcf all d/1? all",
         "huff -v d/10 d/11 ./d/10 d/../d/11 missing d/13",
         "cd d; huff -fv --rm 10 10.huf 10.huf.huf; huff -dv 10.huf.huf.huf 10.huf.huf 10.huf",
+        "huff -c d/10 | huff >d/x.huf.huf; huff -drv d/x.huf.huf d",
         "ln d/10 d/10b; ln -s 11 d/10c; mkfifo d/20p; huff -rfv --rm --no-sync d/e d d/13",
         "cp d/10 d/e/11; huff -fv --output-dir out d/1? d/e/*"}) {
     const std::string expected = outcome(script, 1);

@@ -75,6 +75,11 @@ bool Scheduler::can_share(const Task& task) const {
   // looks like a change to whoever reads another.
   if (!S_ISREG(task.status->st_mode)) return false;
   if (settings_.remove_source && task.status->st_nlink > 1) return false;
+  // What x.huf.huf gives is an archive, which later operands must be able to find.
+  if (settings_.mode == Mode::decompress && settings_.names_outputs()) {
+    const std::optional<std::string> output = restored_path(task.path, settings_.suffix);
+    if (output && restored_path(*output, settings_.suffix)) return false;
+  }
   // Two blocks for each thread keep them all busy. With a shared output, a file's second block
   // would already wait for the files before it.
   const bool shares_output = settings_.writes_output() && settings_.output;
