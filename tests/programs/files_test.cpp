@@ -80,7 +80,10 @@ TEST_F(Files, ForceReadsThroughALinkAndNeverRemovesItsTarget) {
   ok("mkdir d; ln -s a link; ln -s ../a d/inner; huff -rf --rm link d; huff -dc link.huf | cmp - "
      "a");
   EXPECT_EQ(listing(), "a d d/inner.huf link.huf");
-  fails("ln -s d folder; huff -rf --rm folder", "folder: is a symbolic link to a directory");
+  for (const std::string flags : {"-rf --rm", "-r", "-rt", "-rc"}) {
+    fails("ln -sfn d folder; huff folder " + flags, "folder: is a symbolic link to a directory");
+  }
+  ok("huff -rt folder/");
   fails("mkfifo pipe; ln -s pipe to-pipe; huff -f to-pipe", "to-pipe: is not a regular file");
   fails("ln -s /dev/fd/5 five; huff -f --rm -o out five 5<a", "five: not removed");
   ok("test -L five; test -f a");

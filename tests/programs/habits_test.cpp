@@ -48,7 +48,7 @@ TEST_F(Habits, HuffcatAndUnhuffActOnTheirNames) {
 
 TEST_F(Habits, SuffixesHaveSeveralSpellings) {
   ok("mkdir d; for name in a.HUF b.Huf c.thuf d.THUF; do cp old.huf d/$name; done; huff -r d");
-  fails("huff d/c.thuf", "already ends in");
+  fails("huff d/c.thuf", "already ends in .thuf");
   EXPECT_EQ(ok("huff --uncompress -r --rm d; cat d/*; ls d | xargs"),
             "old\nold\nold\nold\na b c.tar d.tar\n");
 }

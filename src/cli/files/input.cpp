@@ -21,13 +21,17 @@ bool has_same_content(const FileStatus& a, const FileStatus& b) {
 }
 
 void refuse_folder(const std::string& path, const FileStatus& status) {
-  if (S_ISDIR(status.st_mode)) throw FileError(path, "is a directory; skipped (use -r)");
+  if (!S_ISDIR(status.st_mode)) return;
+  if (S_ISLNK(status_of(path, Links::keep).value_or(status).st_mode)) {
+    throw FileError(path, "is a symbolic link to a directory; skipped (use -r, and end it with /)");
+  }
+  throw FileError(path, "is a directory; skipped (use -r)");
 }
 
 void require_regular(const std::string& path, const FileStatus& status) {
   refuse_folder(path, status);
   if (S_ISLNK(status.st_mode)) {
-    throw FileError(path, "is a symbolic link; skipped (use -f, -c or -o to read it)");
+    throw FileError(path, "is a symbolic link; skipped (use -f, or name it with -c or -o)");
   }
   if (!S_ISREG(status.st_mode)) {
     throw FileError(path, "is not a regular file; skipped (name it with -c or -o to read it)");
@@ -38,11 +42,10 @@ void require_regular(const std::string& path, const FileStatus& status) {
 // since the name may have been replaced in between.
 File open_regular(const std::string& path, Links links) {
   std::optional<FileStatus> status = status_of(path, Links::keep);
-  if (status && S_ISLNK(status->st_mode) && links == Links::follow) {
-    status = status_of(path, Links::follow);
-    if (status && S_ISDIR(status->st_mode)) {
-      throw FileError(path, "is a symbolic link to a directory; skipped");
-    }
+  if (status && S_ISLNK(status->st_mode)) {
+    const std::optional<FileStatus> target = status_of(path, Links::follow);
+    if (target) refuse_folder(path, *target);
+    if (links == Links::follow) status = target;
   }
   if (!status) fail_with_errno(path, "open");
   require_regular(path, *status);

@@ -38,7 +38,6 @@ std::string lower_case(std::string_view text) {
 }
 
 std::optional<std::string> restored_path(std::string_view path, std::string_view suffix) {
-  constexpr std::string_view kTarSuffix = ".thuf";
   if (has_suffix(path, suffix)) return std::string(path.substr(0, path.size() - suffix.size()));
   if (suffix == kDefaultSuffix && has_suffix(path, kTarSuffix)) {
     return std::string(path.substr(0, path.size() - kTarSuffix.size())) + ".tar";

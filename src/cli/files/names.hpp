@@ -11,6 +11,7 @@ namespace huff::cli {
 
 inline constexpr std::string_view kStandardStream = "-";
 inline constexpr std::string_view kDefaultSuffix = ".huf";
+inline constexpr std::string_view kTarSuffix = ".thuf";
 
 /// Ends in a slash.
 std::string folder_of(std::string_view path);

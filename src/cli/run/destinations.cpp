@@ -13,8 +13,10 @@ std::string Destinations::derived_path(const Task& task) const {
   std::optional<std::string> path = restored_path(task.path, suffix);
   if (settings_.mode == Mode::compress) {
     if (path && !settings_.force) {
-      throw FileError(task.path,
-                      "already ends in " + suffix + "; skipped (use -f to compress it again)");
+      const bool has_plain_suffix = lower_case(task.path).ends_with(lower_case(suffix));
+      throw FileError(task.path, "already ends in " +
+                                     (has_plain_suffix ? suffix : std::string(kTarSuffix)) +
+                                     "; skipped (use -f to compress it again)");
     }
     path = task.path + suffix;
   } else if (!path) {
