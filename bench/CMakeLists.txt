@@ -2,10 +2,11 @@ find_package(benchmark REQUIRED)
 find_package(ZLIB REQUIRED)
 # Only the static zstd exports huff0.
 find_library(HUFF_ZSTD_STATIC libzstd.a REQUIRED)
+find_library(HUFF_BLOSC blosc REQUIRED)
 
-add_executable(huff_bench codecs.cpp huff0.cpp main.cpp measure.cpp)
-target_include_directories(huff_bench PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(huff_bench PRIVATE huff_core benchmark::benchmark ZLIB::ZLIB ${HUFF_ZSTD_STATIC})
+add_executable(huff_bench blosc.cpp codecs.cpp huff0.cpp main.cpp measure.cpp)
+target_compile_definitions(huff_bench PRIVATE HUFF_MANIFEST="${PROJECT_SOURCE_DIR}/corpus/manifest.tsv")
+target_link_libraries(huff_bench PRIVATE huff_core benchmark::benchmark ZLIB::ZLIB ${HUFF_ZSTD_STATIC} ${HUFF_BLOSC})
 
 if(HUFF_TESTS)
   # Times nothing of use, but runs every codec's round trip.

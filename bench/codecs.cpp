@@ -57,20 +57,6 @@ class OneCall : public Codec {
   int level_;
 };
 
-class ReusedContext : public Codec {
- public:
-  std::size_t encode(Input original, Output archive) override {
-    return encoder_.compress(original, archive);
-  }
-  std::size_t decode(Input archive, Output original) override {
-    return decoder_.decompress(archive, original);
-  }
-
- private:
-  Encoder encoder_;
-  Decoder decoder_;
-};
-
 /// Copies in and out through write() and read(), 64 KiB at a time.
 class Streaming : public Codec {
  public:
@@ -199,27 +185,34 @@ bool cpu_has(const std::string& kernel) {
 
 }  // namespace
 
-std::vector<Contender> file_contenders() {
-  std::vector<Contender> all{{"huff0", make_huff0}};
-  for (const std::string kernel : {"avx512", "avx2", "neon", "portable"}) {
-    if (!cpu_has(kernel)) continue;
-    all.push_back(contender<OneCall>("huff-1-" + kernel, kernel, 1));
-    all.push_back(contender<OneCall>("huff-default-" + kernel, kernel, 0));
+std::vector<Contender> file_contenders(const std::filesystem::path& file) {
+  std::vector<Contender> all = piece_contenders();
+  for (const std::string kernel : {"avx512", "avx2", "neon"}) {
+    if (cpu_has(kernel)) all.push_back(contender<OneCall>("huff-1-" + kernel, kernel, 1));
   }
   const std::string fastest(kernel_name());
+  if (fastest == "portable") {
+    all.push_back(contender<OneCall>("huff-1-portable", fastest, 1));
+  } else {
+    all.push_back(contender<OneCall>("huff-default-portable", "portable", 0));
+  }
   all.push_back(contender<OneCall>("huff-9-" + fastest, fastest, 9));
   all.push_back(contender<Streaming>("huff-stream-" + fastest));
+  all.push_back({"blosc-lz4", [size = listed_record_size(file)] { return make_blosc(size); }});
   all.push_back(contender<Zlib>("zlib-huffman", Z_HUFFMAN_ONLY));
-  all.push_back(contender<Zlib>("zlib-6", Z_DEFAULT_STRATEGY));
-  all.push_back(contender<Zstd>("zstd-1", 1));
   all.push_back(contender<Zstd>("zstd-3", 3));
   all.push_back(contender<Memcpy>("memcpy"));
   return all;
 }
 
-std::vector<Contender> message_contenders() {
-  return {contender<ReusedContext>("huff-context"),
-          contender<Zlib>("zlib-huffman", Z_HUFFMAN_ONLY)};
+std::vector<Contender> piece_contenders() {
+  std::vector<Contender> all{{"huff0", make_huff0}};
+  for (const std::string kernel : {"avx512", "avx2", "neon", "portable"}) {
+    if (cpu_has(kernel) && (kernel != "portable" || all.size() == 1)) {
+      all.push_back(contender<OneCall>("huff-default-" + kernel, kernel, 0));
+    }
+  }
+  return all;
 }
 
 }  // namespace huff::bench

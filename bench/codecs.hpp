@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <functional>
 #include <memory>
 #include <span>
@@ -31,11 +32,15 @@ struct Contender {
 };
 
 /// huff through the C API, with each kernel that this CPU has, and every peer.
-std::vector<Contender> file_contenders();
+std::vector<Contender> file_contenders(const std::filesystem::path& file);
 
-/// Those that keep a context from one small message to the next.
-std::vector<Contender> message_contenders();
+/// huff0, and huff at the default level with each vector kernel.
+std::vector<Contender> piece_contenders();
 
 std::unique_ptr<Codec> make_huff0();
+std::unique_ptr<Codec> make_blosc(std::size_t record_size);
+
+/// What the corpus's manifest says of a file with this name, or else 1.
+std::size_t listed_record_size(const std::filesystem::path& file);
 
 }  // namespace huff::bench

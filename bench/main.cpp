@@ -21,16 +21,16 @@ std::vector<fs::path> files_under(const fs::path& path) {
   return files;
 }
 
-void register_cases(const fs::path& file, std::size_t message_size, bool& all_passed) {
-  if (fs::file_size(file) < std::max<std::size_t>(message_size, 1)) return;
+void register_cases(const fs::path& file, std::size_t piece_size, bool& all_passed) {
+  if (fs::file_size(file) < std::max<std::size_t>(piece_size, 1)) return;
   const std::string group =
-      message_size == 0 ? "file" : std::to_string(message_size / 1024) + "KiB";
+      piece_size == 0 ? "file" : std::to_string(piece_size / 1024) + "KiB";
   for (const Direction direction : {Direction::encode, Direction::decode}) {
     for (const Contender& contender :
-         message_size == 0 ? file_contenders() : message_contenders()) {
+         piece_size == 0 ? file_contenders(file) : piece_contenders()) {
       const std::string name = group + (direction == Direction::encode ? "/encode/" : "/decode/") +
                                contender.name + "/" + file.string();
-      const Case timed{file, contender, direction, message_size};
+      const Case timed{file, contender, direction, piece_size};
       // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what it registers
       benchmark::RegisterBenchmark(name.c_str(), [timed, &all_passed](benchmark::State& state) {
         all_passed = measure(state, timed) && all_passed;
@@ -51,8 +51,8 @@ int main(int argc, char** argv) try {
   bool all_passed = true;
   for (const char* argument : std::span(argv + 1, argv + argc)) {
     for (const auto& file : huff::bench::files_under(argument)) {
-      for (const std::size_t message_size : {0U, 1024U, 16384U}) {
-        huff::bench::register_cases(file, message_size, all_passed);
+      for (const std::size_t piece_size : {0U, 4096U, 16384U, 65536U}) {
+        huff::bench::register_cases(file, piece_size, all_passed);
       }
     }
   }

@@ -1,17 +1,13 @@
 #include "measure.hpp"
 
-#include <huff/huff.hpp>
-
 #include <algorithm>
 #include <fstream>
-
-#include "code/lengths.hpp"
 
 namespace huff::bench {
 namespace {
 
-/// Enough different messages that the branch predictor cannot learn them.
-constexpr std::size_t kMessageBytes = std::size_t{512} * 1024;
+/// Enough different pieces that the branch predictor cannot learn them.
+constexpr std::size_t kPieceBytes = std::size_t{1024} * 1024;
 
 std::vector<std::byte> read_file(const std::filesystem::path& path, std::size_t most) {
   std::vector<std::byte> bytes(std::min<std::size_t>(std::filesystem::file_size(path), most));
@@ -21,25 +17,13 @@ std::vector<std::byte> read_file(const std::filesystem::path& path, std::size_t 
   return bytes;
 }
 
-/// The textbook ratio: one code for the whole file, and its bits alone. A lone symbol takes one.
-double code_ratio(Input original) {
-  ByteCounts counts{};
-  count_bytes(original, counts);
-  const core::CodeLengths lengths = core::whole_input_code_lengths(counts);
-  std::uint64_t bits = 0;
-  for (std::size_t s = 0; s < counts.size(); ++s) {
-    bits += counts[s] * std::max<unsigned>(lengths[s], 1);
-  }
-  return 8.0 * static_cast<double>(original.size()) / static_cast<double>(bits);
-}
-
-/// A file as one or more messages, with room for their archives and their restored copies.
+/// A file as one or more pieces, with room for their archives and their restored copies.
 class Workload {
  public:
   explicit Workload(const Case& timed)
       : codec_(timed.contender.make()),
-        original_(read_file(timed.file, timed.message_size == 0 ? SIZE_MAX : kMessageBytes)),
-        size_(timed.message_size == 0 ? original_.size() : timed.message_size),
+        original_(read_file(timed.file, timed.piece_size == 0 ? SIZE_MAX : kPieceBytes)),
+        size_(timed.piece_size == 0 ? original_.size() : timed.piece_size),
         room_(size_ + size_ / 8 + 1024),
         archive_sizes_(original_.size() / size_) {
     original_.resize(archive_sizes_.size() * size_);
@@ -76,7 +60,6 @@ class Workload {
     state.counters["bytes"] = static_cast<double>(original_.size());
     state.counters["ratio"] =
         static_cast<double>(original_.size()) / static_cast<double>(compressed);
-    state.counters["code_ratio"] = code_ratio(original_);
   }
 
  private:

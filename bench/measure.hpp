@@ -14,8 +14,8 @@ struct Case {
   std::filesystem::path file;
   Contender contender;
   Direction direction;
-  /// Cuts the start of the file into messages of this size; 0 takes it whole.
-  std::size_t message_size;
+  /// Cuts the start of the file into pieces of this size; 0 takes it whole.
+  std::size_t piece_size;
 };
 
 /// Times one case and checks its round trip. Returns false, and marks the result, if that fails.

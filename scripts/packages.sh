@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ make cmake libboost-program-options-dev libxxhash-dev)
 test_packages=("${build_packages[@]}" ninja-build libboost-iostreams-dev libgtest-dev libgmock-dev
-  libsimde-dev libbenchmark-dev zlib1g-dev libzstd-dev bsdutils time python3
+  libsimde-dev libbenchmark-dev zlib1g-dev libzstd-dev libblosc-dev bsdutils time python3
   acl attr libarchive-tools)
 
 need_packages() {

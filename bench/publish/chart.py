@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 from html import escape
 
-from results import DIRECTIONS, LEVELS, PEERS, Results
+from results import Figures
 
 PANEL_WIDTH, PANEL_HEIGHT = 470, 320
 LEFT, RIGHT, TOP, BOTTOM = 55, 20, 40, 45
-SLOWEST, FASTEST = 10, 100_000  # MB/s
+SLOWEST, FASTEST = 30, 30_000  # MB/s
 OURS, THEIRS = "#0b62d6", "#555555"
 LETTER_WIDTH, LINE_HEIGHT = 7.0, 13
 
@@ -58,7 +58,7 @@ def panel(title: str, points: list[Point]) -> list[str]:
         text((LEFT + right) / 2, bottom + 34, "MB/s, one thread", 'text-anchor="middle"'),
         text(-(TOP + bottom) / 2, 14, "ratio", 'transform="rotate(-90)" text-anchor="middle"'),
     ]
-    for speed in (10, 100, 1000, 10_000):
+    for speed in (100, 300, 1000, 3000, 10_000):
         parts.append(f'<path d="M{x_of(speed):.0f} {TOP}V{bottom}" stroke="#e2e2e2"/>')
         parts.append(text(x_of(speed), bottom + 16, f"{speed:,}", 'text-anchor="middle"'))
     for ratio in (1 + i * step for i in range(steps + 1)):
@@ -68,7 +68,7 @@ def panel(title: str, points: list[Point]) -> list[str]:
     points = sorted(points, key=lambda point: -point.ratio)  # so that labels stack as points do
     places = [(x_of(point.speed), y_of(point.ratio)) for point in points]
     taken = [(x - 5, y - 5, x + 5, y + 5) for x, y in places]
-    for point, (x, y) in zip(points, places):
+    for point, (x, y) in zip(points, places, strict=True):
         taken.append(place_label(x, y, point.name, taken))
         label = taken[-1]
         near_x, near_y = min(max(x, label[0]), label[2]), min(max(y, label[1]), label[3])
@@ -78,21 +78,19 @@ def panel(title: str, points: list[Point]) -> list[str]:
     return parts
 
 
-def draw(results: Results) -> str:
-    codecs = {results.huff(level): (name, OURS) for level, name in LEVELS.items()}
-    codecs |= {codec: (name.removesuffix("-only"), THEIRS) for codec, name in PEERS.items()}
-    folders = results.folders()
+def draw(folders: dict[str, dict[str, Figures]]) -> str:
+    """Takes each set's codecs by name."""
     width, height = 2 * PANEL_WIDTH, len(folders) * PANEL_HEIGHT
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" font-size="12">',
         '<rect width="100%" height="100%" fill="white"/>',
     ]
-    for row, (folder, files) in enumerate(folders.items()):
-        for column, direction in enumerate(DIRECTIONS):
+    for row, (folder, codecs) in enumerate(folders.items()):
+        for column, direction in enumerate(("encode", "decode")):
             points = [
-                Point(name, results.speed(direction, codec, files), results.ratio(codec, files), colour)
-                for codec, (name, colour) in codecs.items()
+                Point(name, getattr(figures, direction), figures.ratio, OURS if name.split(",")[0].split()[0] == "huff" else THEIRS)
+                for name, figures in codecs.items()
             ]
             parts.append(f'<g transform="translate({column * PANEL_WIDTH} {row * PANEL_HEIGHT})">')
             parts += [*panel(f"{folder}: {direction}", points), "</g>"]

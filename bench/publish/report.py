@@ -1,17 +1,34 @@
-"""Writes collect.py's results into the docs. Usage: report.py RESULTS PROJECT_FOLDER
+"""Writes the kept results into the docs. Usage: report.py PROJECT_FOLDER
 
-Each table replaces what stands between `<!-- NAME -->` and `<!-- end -->`.
+Each table replaces what stands between `<!-- NAME -->` and `<!-- end -->`. Speed beside huff0 has
+a row for every machine. The rest is from the latest version's run with the fastest kernel.
 """
 
 import re
 import sys
-from collections.abc import Callable
 from pathlib import Path
 
 import chart
-from results import DIRECTIONS, KERNELS, LEVELS, PEERS, Results
+from results import KERNELS, Figures, Results
 
 Row = list[str]
+
+PEERS = {
+    "huff0": "huff0",
+    "zlib-huffman": "zlib Huffman-only",
+    "blosc-lz4": "c-blosc, LZ4",
+    "zstd-3": "zstd -3",
+}
+LEVELS = {"1": "huff -1", "default": "huff", "9": "huff -9"}
+FOLDERS = ("silesia", "numeric", "arrays")
+# As bench/python names them, and as the README does.
+ARRAY_CODECS = {
+    "huff, no hints": "huff",
+    "Blosc2: LZ4, shuffle": "Blosc2, LZ4",
+    "Blosc2: zstd, bytedelta": "Blosc2, zstd and bytedelta",
+    "pcodec": "pcodec",
+    "zstd -3": "zstd -3",
+}
 
 
 def table(heading: Row, rows: list[Row]) -> str:
@@ -19,136 +36,153 @@ def table(heading: Row, rows: list[Row]) -> str:
     return "\n".join("| " + " | ".join(row) + " |" for row in [heading, rule, *rows])
 
 
-def machine(results: Results) -> str:
-    kernels = [name for kernel, name in KERNELS.items() if f"huff-1-{kernel}" in results.codecs]
-    return f"Machine: {results.raw['machine']}. Kernels that it can run: {', '.join(kernels)}."
+def cells(figures: Figures) -> Row:
+    return [f"{figures.ratio:.2f}", f"{figures.encode:.0f}", f"{figures.decode:.0f}"]
 
 
-def headline(results: Results) -> str:
-    codecs = {results.huff("default"): f"huff ({KERNELS[results.kernel]})"}
-    codecs |= {codec: PEERS[codec] for codec in ("huff0", "zlib-huffman", "zstd-3")}
-    heading = [""]
-    rows = [[name] for name in codecs.values()]
-    for folder, files in results.folders().items():
-        heading += [f"{folder}: ratio", "encode", "decode"]
-        for row, codec in zip(rows, codecs):
-            row.append(f"{results.ratio(codec, files):.2f}")
-            row += [f"{results.speed(way, codec, files):.0f} MB/s" for way in DIRECTIONS]
-    return table(heading, rows)
+def times(figures: Figures) -> str:
+    return f"{figures.encode:.2f}× / {figures.decode:.2f}×"  # noqa: RUF001
 
 
-def summary(results: Results) -> str:
-    tables = []
-    for folder, files in results.folders().items():
-        rows = []
-        for codec, name in results.codecs.items():
-            speeds = {way: results.speed(way, codec, files) for way in DIRECTIONS}
-            relative = [speeds[way] / results.speed(way, "huff0", files) for way in DIRECTIONS]
-            rows.append(
-                [name, f"{results.ratio(codec, files):.3f}"]
-                + [f"{speed:.0f}" for speed in speeds.values()]
-                + [f"{times:.2f}×" for times in relative]
-            )
-        heading = ["ratio", "encode MB/s", "decode MB/s", "encode / huff0", "decode / huff0"]
-        tables.append(table([f"`{folder}/`", *heading], rows))
-    return "\n\n".join(tables)
+def rank(results: Results) -> tuple[list[int], int]:
+    version = [int(part) for part in results.about["version"].split(".")]
+    return version, -list(KERNELS).index(results.about["kernel"])
 
 
-def ratios(results: Results) -> str:
-    codecs = {results.huff(level): name for level, name in LEVELS.items()}
-    codecs |= {codec: name for codec, name in PEERS.items() if codec != "memcpy"}
-    rows = []
-    for file in results.files:
-        values = [results.value("ratio", codec, file) for codec in codecs]
-        cells = [f"**{value:.3f}**" if value == max(values) else f"{value:.3f}" for value in values]
-        size, code_ratio = (results.value(key, "huff0", file) for key in ("bytes", "code_ratio"))
-        rows.append([file, f"{size:.0f}", f"{code_ratio:.3f}", *cells])
-    return table(["file", "bytes", "code bits alone", *codecs.values()], rows)
+def label(results: Results) -> str:
+    return f"{KERNELS[results.about['kernel']]}, huff {results.about['version']}"
 
 
-def speeds(results: Results) -> str:
-    def cell(direction: str, codec: str, file: str) -> str:
-        speed = results.speed(direction, codec, [file])
-        loses = codec.startswith("huff-") and speed < results.speed(direction, "huff0", [file])
-        return f"*{speed:.0f}*" if loses else f"{speed:.0f}"
+class Report:
+    def __init__(self, project: Path) -> None:
+        runs = map(Results.read, sorted(project.glob("bench/results/*.csv")))
+        self.runs = sorted(runs, key=lambda run: rank(run)[::-1], reverse=True)
+        self.latest = max(self.runs, key=rank)
+        python = sorted(project.glob(f"bench/python/results/*{self.latest.about['version']}.csv"))
+        self.python = Results.read(python[-1]) if python else Results({})
 
-    rows = [
-        [file] + [" / ".join(cell(way, codec, file) for way in DIRECTIONS) for codec in results.codecs]
-        for file in results.files
-    ]
-    return table(["file", *results.codecs.values()], rows)
+    def machines(self) -> str:
+        return "\n".join(
+            f"- {label(run)}: {run.about['cpu']}, {run.about['cores']} cores; {run.about['compiler']}."
+            for run in self.runs
+        )
 
-
-def library(results: Results) -> str:
-    def row(name: str, group: str, ours: str, theirs: str, files: list[str]) -> Row:
-        def times(way: str, over: list[str]) -> float:
-            return results.speed(way, ours, over, group) / results.speed(way, theirs, over, group)
-
-        return [name] + [
-            f"{results.speed(way, ours, files, group):.0f} MB/s, {times(way, files):.2f}× "
-            f"(worst file {min(times(way, [file]) for file in files):.2f}×)"
-            for way in DIRECTIONS
+    def over_huff0(self, levels: dict[str, str]) -> str:
+        rows = [
+            [f"{label(run)}{flag}"]
+            + [
+                times(run.over("file", run.huff(level), "huff0", run.files("file", folder)))
+                for folder in ("silesia", "numeric")
+            ]
+            for run in self.runs
+            for level, flag in levels.items()
         ]
+        return table(["over huff0, encode / decode", "text and code (`silesia`)", "weights and signals (`numeric`)"], rows)
 
-    files = [file for folder in results.folders().values() for file in folder]
-    streaming = "Streaming in 64 KiB pieces, against one call"
-    rows = [row(streaming, "file", results.huff("stream"), results.huff("default"), files)]
-    for group in ("1KiB", "16KiB"):
-        name = f"Messages of {group[:-3]} KiB, against zlib Huffman-only"
-        large_enough = [file for file in files if results.has(group, file)]
-        rows.append(row(name, group, "huff-context", "zlib-huffman", large_enough))
-    return table(["", *DIRECTIONS], rows)
+    def headline(self) -> str:
+        return self.over_huff0({"default": ""})
+
+    def kernels(self) -> str:
+        return self.over_huff0({"default": "", "1": ", `-1`"})
+
+    def typed_arrays(self) -> dict[str, Figures]:
+        """On the files that pcodec has a type for."""
+        run = self.python
+        files = [f for f in run.files("memory", "arrays/") if run.has("memory", "pcodec", [f])]
+        return {name: run.mean("memory", key, files) for key, name in ARRAY_CODECS.items() if files}
+
+    def arrays(self) -> str:
+        rows = [[name, *cells(figures)] for name, figures in self.typed_arrays().items()]
+        return table(["real arrays", "ratio", "encode MB/s", "decode MB/s"], rows)
+
+    def means(self, folder: str) -> dict[str, Figures]:
+        run = self.latest
+        files = run.files("file", folder)
+        codecs = {run.huff(level): name for level, name in LEVELS.items()}
+        codecs |= {"huff-default-portable": "huff, portable"} | PEERS
+        return {
+            name: run.mean("file", codec, files)
+            for codec, name in codecs.items()
+            if run.has("file", codec, files)
+        }
+
+    def summary(self) -> str:
+        means = [self.means(folder) for folder in FOLDERS]
+        heading = [cell for name in FOLDERS for cell in (f"`{name}` ratio", "encode", "decode")]
+        rows = [
+            [name] + [cell for mean in means for cell in cells(mean[name])]
+            for name in means[0]
+            if all(name in mean for mean in means)
+        ]
+        run = self.latest
+        blosc = run.over("file", run.huff(), "blosc-lz4", run.files("file", "arrays"))
+        return (
+            f"{table([label(run), *heading], rows)}\n\n"
+            f"Speeds are in MB/s. On `arrays`, huff over c-blosc is {times(blosc)}."
+        )
+
+    def pieces(self) -> str:
+        run = self.latest
+        rows = [
+            [f"{size} KiB"]
+            + [
+                times(run.over(f"{size}KiB", run.huff(), "huff0", run.files(f"{size}KiB", folder)))
+                for folder in ("silesia", "numeric")
+            ]
+            for size in (4, 16, 64)
+        ]
+        return table(["over huff0, encode / decode", "text and code", "numbers"], rows)
+
+    def buffers(self) -> str:
+        run = self.latest
+        files = [file for folder in FOLDERS for file in run.files("file", folder)]
+        rows = [
+            ["Streaming in 64 KiB pieces, over one call", times(run.over("file", run.huff("stream"), run.huff(), files))],
+            ["A buffer of 1 GiB, over huff0", times(run.over("large", run.huff(), "huff0", ["corpus"]))],
+            ["The same, over memcpy", times(run.over("large", run.huff(), "memcpy", ["corpus"]))],
+        ]
+        return table(["", "encode / decode"], rows)
+
+    def threads(self) -> str:
+        run = self.latest
+
+        def over(group: str, peer: str) -> str:
+            has_peer = run.has(group, peer, ["corpus"])
+            return times(run.over(group, "huff -T2", peer, ["corpus"])) if has_peer else ""
+
+        cases = {"call": "One call, 200 MB", "command": "The command, 500 MB", "files": "3,000 files of 64 KiB"}
+        rows = [[name, over(g, "huff -T1"), over(g, "two of huff -T1")] for g, name in cases.items()]
+        return table(["two threads, encode / decode", "over one", "over two one-thread processes"], rows)
+
+    def commands(self) -> str:
+        run = self.latest
+        names = ("huff -T2", "huff -T1", "lz4 -1", "pigz -H -p2")
+        rows = [[f"`{name}`", *cells(run.rows["command", "corpus", name])] for name in names]
+        return (
+            f"{table(['', 'ratio', 'compress MB/s', 'decompress MB/s'], rows)}\n\n"
+            f"- With two threads, compressing and decompressing a pipe peak at {run.about['memory']} MiB.\n"
+            f"  At ten times the length, they peak at {run.about['memory at ten times the length']} MiB.\n"
+            f"- A 4 kB file takes {run.about['4 kB over gzip']} times as long as with `gzip`."
+        )
+
+    def fill(self, page: Path) -> None:
+        def section(match: re.Match[str]) -> str:
+            return f"<!-- {match[1]} -->\n\n{getattr(self, match[1])()}\n\n<!-- end -->"
+
+        page.write_text(re.sub(r"<!-- (\w+) -->.*?<!-- end -->", section, page.read_text(), flags=re.S))
 
 
-def large(results: Results) -> str:
-    cases = results.raw["large"]
-    rows = [
-        [name] + [f"{cases[f'file/{way}/{codec}/large']['speed'] / 1e6:.0f}" for way in DIRECTIONS]
-        for codec, name in results.codecs.items()
-        if f"file/encode/{codec}/large" in cases
-    ]
-    return table(["", "encode MB/s", "decode MB/s"], rows)
-
-
-def commands(results: Results) -> str:
-    measured = results.raw["commands"]
-    rows = []
-    for name, size in measured["sizes"].items():
-        rows.append([f"`{name}`", f"{measured['bytes'] / size:.3f}"])
-        for times in (measured["compress"], measured["decompress"]):
-            rows[-1] += [f"{times[name]:.3f} s", f"{times[name] / times['huff -T2']:.1f}×"]
-    heading = ["", "ratio", "compress", "time / `huff -T2`", "decompress", "time / `huff -T2`"]
-    short, long = (
-        " and ".join(f"{peak / 1024:.1f}" for peak in measured["memory"][copies])
-        for copies in ("1", "10")
-    )
-    small = measured["small"]
-    return (
-        f"{table(heading, rows)}\n\n"
-        f"- Peak memory with two threads, to compress and to decompress: {short} MiB.\n"
-        f"  For a stream ten times as long: {long} MiB.\n"
-        f"- A 4 kB file takes {small['huff'] * 1e3:.2f} ms; `gzip` takes {small['gzip'] * 1e3:.2f} ms."
-    )
-
-
-SECTIONS: dict[str, Callable[[Results], str]] = {
-    section.__name__: section
-    for section in (machine, headline, summary, ratios, speeds, library, large, commands)
-}
-
-
-def fill(page: Path, results: Results) -> None:
-    def section(match: re.Match[str]) -> str:
-        return f"<!-- {match[1]} -->\n\n{SECTIONS[match[1]](results)}\n\n<!-- end -->"
-
-    page.write_text(re.sub(r"<!-- (\w+) -->.*?<!-- end -->", section, page.read_text(), flags=re.S))
-
-
-def publish(results: Results, project: Path) -> None:
-    fill(project / "README.md", results)
-    fill(project / "docs/performance.md", results)
-    (project / "docs/performance.svg").write_text(chart.draw(results))
+def publish(project: Path) -> None:
+    report = Report(project)
+    report.fill(project / "README.md")
+    report.fill(project / "docs/performance.md")
+    charts = {
+        "arrays.svg": {"real arrays": report.typed_arrays()},
+        "performance.svg": {folder: report.means(folder) for folder in FOLDERS},
+    }
+    for name, sets in charts.items():
+        (project / "docs" / name).write_text(chart.draw(sets))
 
 
 if __name__ == "__main__":
-    publish(Results(Path(sys.argv[1])), Path(sys.argv[2]))
+    publish(Path(sys.argv[1]))

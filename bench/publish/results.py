@@ -1,62 +1,64 @@
-"""Look-ups in what collect.py measured."""
+"""One run's figures, and the CSV file in bench/results that keeps them."""
 
-import json
+import csv
+import re
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import geometric_mean
-from typing import Any
+from typing import NamedTuple
 
-DIRECTIONS = ("encode", "decode")
-PEERS = {
-    "huff0": "huff0",
-    "zlib-huffman": "zlib Huffman-only",
-    "zlib-6": "zlib -6",
-    "zstd-1": "zstd -1",
-    "zstd-3": "zstd -3",
-    "memcpy": "memcpy",
-}
 KERNELS = {"avx512": "AVX-512", "avx2": "AVX2", "neon": "NEON", "portable": "portable"}
-LEVELS = {"1": "huff -1", "default": "huff", "9": "huff -9"}
+COLUMNS = ["group", "file", "codec", "ratio", "encode_mb_s", "decode_mb_s"]
 
 
+class Figures(NamedTuple):
+    ratio: float
+    encode: float  # MB/s
+    decode: float
+
+
+@dataclass
 class Results:
-    def __init__(self, path: Path) -> None:
-        self.raw: dict[str, Any] = json.loads(path.read_text())
-        self.kernel: str = self.raw["kernel"]
-        keys = [name.split("/", 3) for name in self.raw["cases"]]
-        self.files = sorted({key[3] for key in keys})
-        measured = {key[2] for key in keys}
-        ours = {
-            f"huff-{level}-{kernel}": f"{level_name}, {kernel_name}"
-            for kernel, kernel_name in KERNELS.items()
-            for level, level_name in LEVELS.items()
-        }
-        self.codecs = {codec: name for codec, name in (ours | PEERS).items() if codec in measured}
+    about: dict[str, str]  # machine, version, kernel and single figures
+    rows: dict[tuple[str, str, str], Figures] = field(default_factory=dict)  # group, file, codec
 
-    def huff(self, level: str) -> str:
-        """The codec for a level on the machine's fastest kernel."""
-        return f"huff-{level}-{self.kernel}"
-
-    def has(self, group: str, file: str) -> bool:
-        return f"{group}/encode/zlib-huffman/{file}" in self.raw["cases"]
-
-    def value(self, key: str, codec: str, file: str) -> float:
-        return self.raw["cases"][f"file/encode/{codec}/{file}"][key]
-
-    def speed(self, direction: str, codec: str, files: Iterable[str], group: str = "file") -> float:
-        """The geometric mean in MB/s."""
-        cases = self.raw["cases"]
-        return geometric_mean(
-            cases[f"{group}/{direction}/{codec}/{file}"]["speed"] / 1e6 for file in files
+    @classmethod
+    def read(cls, path: Path) -> "Results":
+        lines = path.read_text().splitlines()
+        notes = [line[2:].partition(": ") for line in lines if line.startswith("# ")]
+        _, *rows = csv.reader(lines[len(notes) :])
+        return cls(
+            {key: value for key, _, value in notes},
+            {(row[0], row[1], row[2]): Figures(*map(float, row[3:])) for row in rows},
         )
 
-    def ratio(self, codec: str, files: Iterable[str]) -> float:
-        return geometric_mean(self.value("ratio", codec, file) for file in files)
+    def write(self, folder: Path) -> None:
+        """The name has the CPU and the version, so that no run erases another machine's."""
+        label = f"{self.about['cpu']} {self.about['version']}".lower()
+        with (folder / f"{re.sub(r'[^a-z0-9.]+', '-', label)}.csv").open("w") as file:
+            file.writelines(f"# {key}: {value}\n" for key, value in self.about.items())
+            writer = csv.writer(file, lineterminator="\n")
+            writer.writerow(COLUMNS)
+            for key, (ratio, encode, decode) in sorted(self.rows.items()):
+                writer.writerow([*key, f"{ratio:.4f}", f"{encode:.1f}", f"{decode:.1f}"])
 
-    def folders(self) -> dict[str, list[str]]:
-        """The sets that get a summary: silesia and numeric if they are there, or else all."""
-        folders: dict[str, list[str]] = {}
-        for file in self.files:
-            folders.setdefault(file.split("/")[0], []).append(file)
-        chosen = {name: folders[name] for name in ("silesia", "numeric") if name in folders}
-        return chosen or folders
+    def huff(self, level: str = "default") -> str:
+        """The codec for a level on the machine's fastest kernel."""
+        return f"huff-{level}-{self.about['kernel']}"
+
+    def files(self, group: str, folder: str = "") -> list[str]:
+        return sorted({key[1] for key in self.rows if key[0] == group and key[1].startswith(folder)})
+
+    def has(self, group: str, codec: str, files: Iterable[str]) -> bool:
+        found = [(group, file, codec) in self.rows for file in files]
+        return bool(found) and all(found)
+
+    def mean(self, group: str, codec: str, files: Iterable[str]) -> Figures:
+        each = [self.rows[group, file, codec] for file in files]
+        return Figures(*map(geometric_mean, zip(*each, strict=True)))
+
+    def over(self, group: str, codec: str, peer: str, files: list[str]) -> Figures:
+        """Each of the codec's means, divided by the peer's."""
+        ours, theirs = self.mean(group, codec, files), self.mean(group, peer, files)
+        return Figures(*(a / b for a, b in zip(ours, theirs, strict=True)))
