@@ -53,7 +53,9 @@ class PlaneOrder {
 class TileWindow {
  public:
   TileWindow(const Records& records, std::size_t count, Buffer& scratch)
-      : history_(whole_steps(records.row + 2)),
+      // A row that is longer than the block finds only zeros, as one of that length does.
+      : row_(std::min(records.row, whole_steps(count))),
+        history_(whole_steps(row_ + 2)),
         tile_size_(whole_steps(
             std::min(count, std::max({kTileBytes / records.size, kLeastTileSize, 3 * history_})))),
         // An odd number of cache lines, so that the planes fall into different sets of the cache.
@@ -64,6 +66,7 @@ class TileWindow {
   }
 
   /// In records.
+  [[nodiscard]] std::size_t row() const { return row_; }
   [[nodiscard]] std::size_t tile_size() const { return tile_size_; }
   [[nodiscard]] std::uint8_t* plane(std::size_t p) const {
     return memory_ + p * stride_ + history_;
@@ -81,6 +84,7 @@ class TileWindow {
   /// Below this, calling a kernel for each plane would take as long as its work.
   static constexpr std::size_t kLeastTileSize = 256;
 
+  std::size_t row_;
   std::size_t history_;
   std::size_t tile_size_;
   std::size_t stride_;
@@ -102,7 +106,18 @@ void for_each_tile(Planes planes, const PlaneOrder& order, const TileWindow& win
 
 Prediction prediction_in(const TileWindow& window, const Records& records, std::size_t plane) {
   const PlaneRule rule = records.rules[plane];
-  return {rule, records.row, window.plane(rule.source_of(plane))};
+  return {rule, window.row(), window.plane(rule.source_of(plane))};
+}
+
+/// Restores a plane's part of the tile that starts at record `first`.
+void restore_plane(const Kernel& kernel, const Prediction& how, PlaneSource residuals,
+                   std::size_t first, Bytes tile) {
+  const Bytes steps(tile.data(), whole_steps(tile.size()));
+  if (residuals.bytes != nullptr && residuals.addend == 0) {
+    return kernel.records.restore(how, residuals.bytes + first, steps);
+  }
+  copy_from(residuals, first, tile);
+  if (how.rule != PlaneRule{}) kernel.records.restore(how, tile.data(), steps);
 }
 
 }  // namespace
@@ -170,27 +185,21 @@ void join_records(const Kernel& kernel, const Records& records, const Sequence& 
   const Planes planes = records.planes(block.size());
   const PlaneOrder order(records);
   const TileWindow window(records, planes.size, scratch);
-  std::array<const std::uint8_t*, kMaxRecordSize> restored;
+  std::array<PlaneSource, kMaxRecordSize> restored;
 
   for_each_tile(planes, order, window, [&](std::size_t first, std::size_t count) {
     for (std::size_t place = 0; place < planes.count; ++place) {
       const std::size_t p = order.plane_at(place);
       const PlaneSource source = sequence.planes()[place];
-      restored[p] = window.plane(p);
-      const bool is_written_out = source.bytes != nullptr && source.addend == 0;
-      if (!order.is_involved(p)) {
-        if (is_written_out) {
-          restored[p] = source.bytes + first;
-        } else if (source.bytes != nullptr || first == 0) {  // a run stays as it is
-          copy_from(source, first, {window.plane(p), count});
-        }
-        continue;
+      restored[p] = {window.plane(p), 0};
+      if (order.is_involved(p)) {
+        restore_plane(kernel, prediction_in(window, records, p), source, first,
+                      {window.plane(p), count});
+      } else if (source.bytes != nullptr) {
+        restored[p] = {source.bytes + first, source.addend};
+      } else if (first == 0) {  // a run is the same in every tile
+        copy_from(source, 0, {window.plane(p), count});
       }
-      if (!is_written_out) copy_from(source, first, {window.plane(p), count});
-      if (!is_written_out && records.rules[p] == PlaneRule{}) continue;
-      kernel.records.restore(prediction_in(window, records, p),
-                             is_written_out ? source.bytes + first : window.plane(p),
-                             {window.plane(p), whole_steps(count)});
     }
     kernel.records.join(std::span(restored).first(planes.count),
                         block.subspan(records.phase + first * records.size, count * records.size));

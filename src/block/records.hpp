@@ -35,7 +35,7 @@ struct Records {
   static Records read(BitReader& reader, std::size_t block_size);
 };
 
-/// `sequence` has the block's size. `scratch` grows to under 2 MiB, and under 128 KiB without rows.
+/// `sequence` has the block's size. `scratch` grows to about 2 MiB, and to 100 KiB without rows.
 void split_records(const Kernel& kernel, const Records& records, ConstBytes block, Bytes sequence,
                    Buffer& scratch);
 /// The sequence's bytes must be followed by kPredictionStep that can be read.

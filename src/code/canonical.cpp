@@ -18,7 +18,7 @@ CanonicalCode::CanonicalCode(const CodeLengths& lengths) : lengths_(lengths) {
   for (const std::uint8_t length : lengths) longest = std::max(longest, length);
   max_length_ = longest;
 
-  constexpr std::size_t kParts = 4;
+  constexpr std::size_t kParts = 8;
   const std::size_t part_size = (end - begin) / kParts;
   std::array<std::array<std::uint32_t, kParts>, kMaxCodeLength + 1> cursors;  // [length][part]
   std::fill_n(cursors.begin(), max_length_ + 1, std::array<std::uint32_t, kParts>{});

@@ -12,7 +12,7 @@
 // number is, or its byte order.
 #pragma once
 
-#include "base/bytes.hpp"
+#include "kernels/planes.hpp"
 
 namespace huff::core {
 
@@ -64,7 +64,7 @@ struct Prediction {
 struct RecordKernel {
   /// There is a plane for each byte of a record. These two touch nothing outside their buffers.
   void (*split)(ConstBytes records, std::span<std::uint8_t* const> planes);
-  void (*join)(std::span<const std::uint8_t* const> planes, Bytes records);
+  void (*join)(std::span<const PlaneSource> planes, Bytes records);
 
   /// Each takes a multiple of kPredictionStep. Only in `restore` may the two be the same bytes.
   void (*subtract)(const Prediction&, const std::uint8_t* plane, Bytes residuals);

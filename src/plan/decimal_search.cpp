@@ -11,8 +11,9 @@ namespace {
 
 /// Enough to see places that one value in 30 needs.
 constexpr std::size_t kSampledWords = 96;
-/// A fix costs about as much as this many floats save by having one place fewer.
-constexpr std::size_t kFloatsPerFix = 12;
+/// Each byte of a fix is paid for by this many floats that have a place fewer. That would be 2.4 if
+/// the last place were noise, but it is mostly 0 then, and the sample is small.
+constexpr std::size_t kFloatsPerFixByte = 8;
 /// A reading is given up once its misses pass this many, plus a quarter of its hits. Most data is
 /// then rid of all 24 readings after three values each.
 constexpr std::size_t kEarlyMisses = 2;
@@ -59,7 +60,8 @@ class Reading {
     if (hits_ < kLeastHits) return std::nullopt;
     // Drop places while the fixes for the values that need them cost less than they save.
     unsigned places = kMaxPlaces;
-    while (places > 0 && needing_[places] * kFloatsPerFix * (sizeof(Float) / 4) * 4 < hits_)
+    for (std::size_t fixes = needing_[places];
+         places > 0 && fixes * kFloatsPerFixByte * sizeof(Float) < hits_; fixes += needing_[places])
       --places;
     return Floats{{sizeof(Float), is_big_endian_, places}, phase_};
   }

@@ -14,6 +14,10 @@ namespace {
 constexpr std::size_t kMinDetectedSize = 2 * kKiB;
 /// From here on, a search that is likely to find nothing takes only a few percent of the time.
 constexpr std::size_t kMinThoroughSize = 128 * kKiB;
+/// From here on it takes under a fifth.
+constexpr std::size_t kMinPatientSize = 12 * kKiB;
+/// Trained weights take more than this, even as bfloat16. Counters and ids take far less.
+constexpr std::size_t kDenseBitsPerByte = 5;
 /// The best effort plans the shapes whose estimates are within so many thousandths of the least.
 constexpr std::uint64_t kBestEffortMargin = 50;
 
@@ -41,25 +45,30 @@ class RecordSizes {
  private:
   std::size_t unit_;
   std::size_t most_;
-  std::array<std::size_t, 10> sizes_{};
+  std::array<std::size_t, 12> sizes_{};
   std::size_t count_ = 0;
 };
 
 /// Bytes in which to look for records: the block, or its integers.
 class Haystack {
  public:
-  /// A hint of 0 is none.
+  /// A hint of 0 is none, and neither is one of records that are too wide or too few.
   Haystack(const Kernel& kernel, ConstBytes bytes, std::uint64_t record_hint,
            std::uint64_t row_hint, Effort effort)
       : kernel_(kernel),
         bytes_(bytes),
-        record_hint_(record_hint <= kMaxRecordSize ? record_hint : 0),
+        record_hint_(record_hint <= std::min(kMaxRecordSize, bytes.size() / kMinSearchedRecords)
+                         ? record_hint
+                         : 0),
         row_hint_(row_hint),
         effort_(effort) {
     if (record_hint_ == 0 && bytes.size() >= ShortLags::kMinBlockSize) {
       lags_.emplace(kernel, bytes, effort);
     }
   }
+
+  [[nodiscard]] std::size_t size() const { return bytes_.size(); }
+  [[nodiscard]] bool is_hinted() const { return record_hint_ != 0 || row_hint_ != 0; }
 
   /// No wider element is worth a look.
   [[nodiscard]] unsigned widest_element() const {
@@ -75,6 +84,7 @@ class Haystack {
     sizes.add(record_hint_);
     // Rows too short for the format can be records themselves.
     if (row_hint_ < kMinRow * std::max<std::uint64_t>(record_hint_, width)) sizes.add(row_hint_);
+    if (record_hint_ != 0 && row_hint_ % record_hint_ != 0) sizes.add(1);  // padded rows
     if (!lags_) return sizes;
 
     if (row_hint_ != 0 || (!lags_->is_outdone(width) && (may_gain || lags_->is_smooth(width)))) {
@@ -153,15 +163,24 @@ void offer_decimals(const Kernel& kernel, const EncodeSettings& settings, Arrang
   }
 }
 
-void offer_records(const Haystack& block, bool is_large, const ElementSearch& elements,
-                   Buffer& scratch, Shortlist& shortlist) {
+void offer_records(const Haystack& block, const ElementSearch& elements, Buffer& scratch,
+                   Shortlist& shortlist) {
   // Integers can gain from a carry alone, which removes their sign extension. Floats can gain from
-  // their exponents, which are too few of the bytes to make the block seem smooth.
-  const bool seems_integer = elements.best().elements.transform != Transform::rotate;
-  const bool may_gain = elements.apparent_width() > 1 && (seems_integer || is_large);
-  const RecordSizes sizes = block.record_sizes(elements.apparent_width(), may_gain, 1);
-  for (const std::size_t size : sizes.all()) {
-    const RecordEstimate estimate = block.search(size, scratch);
+  // their exponents, which are too few of the bytes to make the block seem smooth. Only a small
+  // block of what looks like weights is not worth the time.
+  const bool seems_dense = elements.best().elements.transform == Transform::rotate &&
+                           elements.best().bits > kDenseBitsPerByte * block.size();
+  const bool may_gain =
+      elements.apparent_width() > 1 && !(seems_dense && block.size() < kMinPatientSize);
+  RecordSizes sizes = block.record_sizes(elements.apparent_width(), may_gain, 1);
+  for (std::size_t i = 0; i < sizes.all().size(); ++i) {
+    const RecordEstimate estimate = block.search(sizes.all()[i], scratch);
+    // Rows of pixels are often padded to a multiple of 4 bytes, and then only single bytes line up.
+    // Whole pixels show no row then, or one that is three of them.
+    if (estimate.records.size == 3 && estimate.records.row % 4 == 0 &&
+        block.size() >= kMinThoroughSize && !block.is_hinted()) {
+      sizes.add(1);
+    }
     if (estimate.bits >= estimate.plain_bits) continue;
     // Two samples of uneven data can differ by more than two shapes do. Both estimate plain
     // elements, which brings them to one scale.
@@ -170,10 +189,8 @@ void offer_records(const Haystack& block, bool is_large, const ElementSearch& el
   }
 }
 
-}  // namespace
-
-Shortlist detect_shapes(const Kernel& kernel, const EncodeSettings& settings, Arranger& arranger,
-                        Buffer& scratch) {
+Shortlist detect(const Kernel& kernel, const EncodeSettings& settings, Arranger& arranger,
+                 Buffer& scratch) {
   const ConstBytes block = arranger.block();
   const bool is_best = settings.effort == Effort::best;
   Shortlist shortlist(is_best ? Shortlist::kMostOffered : 1, kBestEffortMargin);
@@ -193,13 +210,31 @@ Shortlist detect_shapes(const Kernel& kernel, const EncodeSettings& settings, Ar
     shortlist.keep(Elements{});
     return shortlist;
   }
-  const ElementSearch elements(kernel, block, settings, widest);
+  ElementSearch elements(kernel, block, settings, widest);
   if (widest >= sizeof(float)) offer_decimals(kernel, settings, arranger, scratch, shortlist);
   // Decimals that pay at all are hardly ever beaten by prediction of the floats' own bytes.
   if (is_best || shortlist.least_bits() > elements.best().bits) {
-    offer_records(haystack, block.size() >= kMinThoroughSize, elements, scratch, shortlist);
+    offer_records(haystack, elements, scratch, shortlist);
+    if (!is_best && block.size() >= kMinPatientSize &&
+        shortlist.least_bits() < elements.best().bits) {
+      elements.try_deltas_against(shortlist.least_bits());
+    }
   }
   elements.offer_to(shortlist);
+  return shortlist;
+}
+
+}  // namespace
+
+Shortlist detect_shapes(const Kernel& kernel, const EncodeSettings& settings, Arranger& arranger,
+                        Buffer& scratch) {
+  Shortlist shortlist = detect(kernel, settings, arranger, scratch);
+  if (settings.effort == Effort::best) {
+    // So that the best effort never loses to the normal one through a sample's luck.
+    EncodeSettings normal = settings;
+    normal.effort = Effort::normal;
+    shortlist.keep(detect(kernel, normal, arranger, scratch).all()[0]);
+  }
   return shortlist;
 }
 

@@ -40,7 +40,6 @@ ElementSearch::ElementSearch(const Kernel& kernel, ConstBytes block, const Encod
       block_size_(block.size()),
       widest_(widest),
       is_exhaustive_(settings.effort == Effort::best && block.size() >= kMinExhaustiveSize),
-      // Records do all that these transforms do, at the cost of a few bytes.
       tries_deltas_(settings.forces_elements() || settings.effort == Effort::best),
       sample_(kernel, block, sample_size(block.size(), settings.effort)) {
   count_positions(kernel, block);
@@ -136,6 +135,16 @@ void ElementSearch::refine_phase() {
       !(is_exhaustive_ && delta.elements.transform == Transform::delta)) {
     try_other_phases(delta.elements.width, delta.elements.transform);
   }
+}
+
+void ElementSearch::try_deltas_against(std::uint64_t record_bits) {
+  if (apparent_width_ == 1) return;
+  const Elements likeliest{apparent_width_, phases(apparent_width_)[0], Transform::delta};
+  const std::uint64_t bits = try_elements(likeliest);
+  // Constant planes, as in wide numbers and counters, leave the likeliest phase in doubt.
+  const bool is_doubtful =
+      record_bits < block_size_ / 64 || (apparent_width_ == 8 && bits < 2 * record_bits);
+  if (bits < record_bits || is_doubtful) try_other_phases(apparent_width_, Transform::delta);
 }
 
 std::uint64_t ElementSearch::try_elements(Elements elements) {

@@ -26,6 +26,11 @@ class ElementSearch {
   /// With no transform. A width past the widest is taken to gain nothing more.
   [[nodiscard]] std::uint64_t plain_bits(unsigned width) const;
 
+  /// Tries the delta transform, at every phase if it may beat what records would take. It can
+  /// win where differences take few values over several bytes, as in widened floats: a zigzag pays
+  /// for the sign once, and records in each plane. It also carries where a sample shows no need.
+  void try_deltas_against(std::uint64_t record_bits);
+
   /// Offers its few best, and then the simpler ones that the sample may have wronged.
   void offer_to(Shortlist& shortlist) const;
 

@@ -12,6 +12,7 @@ void Plan::reset(const Shape& shape, std::size_t block_size, std::uint64_t expec
   if (const Records* records = records_of(shape)) other_bits_ = records->approximate_bits();
   block_size_ = block_size;
   coded_size_ = 0;
+  inner_to_come_ = 0;
 
   // Stored bytes are several times faster than coded ones, and a table takes as long as coding
   // 8 KiB. Elements pay little for that, to stay as small as any Huffman coder. The other shapes

@@ -31,7 +31,11 @@ void Planner::plan(ConstBytes block) {
   } else {
     plan_cheapest(shortlist);
   }
-  if (plan_.approximate_bits() == kUnusableBits) plan_shape(Elements{}, Method::evenly, shortlist);
+  if (plan_.approximate_bits() == kUnusableBits) {  // too many segments
+    const Shape& likeliest = shortlist.all()[0];
+    plan_shape(std::holds_alternative<Elements>(likeliest) ? likeliest : Elements{}, Method::evenly,
+               shortlist);
+  }
   plan_.choose_layout();
 }
 

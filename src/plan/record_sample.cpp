@@ -29,6 +29,7 @@ RecordSample::RecordSample(const Kernel& kernel, ConstBytes block, std::size_t r
                            std::size_t row, std::size_t runs, Buffer& scratch)
     : kernel_(kernel),
       record_size_(record_size),
+      row_(row),
       record_count_(block.size() / record_size),
       size_(runs * kRunSize) {
   const std::size_t above = row != 0 ? size_ : 0;

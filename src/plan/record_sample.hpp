@@ -21,6 +21,10 @@ class RecordSample {
   /// The bits that so many planes with these counts would take in the block, under one code.
   [[nodiscard]] std::uint64_t bits(const Histogram& counts, std::size_t planes = 1) const;
 
+  [[nodiscard]] std::uint64_t share_of_a_row(std::uint64_t bits) const {
+    return bits * row_ / record_count_;
+  }
+
   [[nodiscard]] bool is_constant(std::size_t plane) const;
 
  private:
@@ -31,6 +35,7 @@ class RecordSample {
 
   const Kernel& kernel_;
   std::size_t record_size_;
+  std::size_t row_;
   std::size_t record_count_;  // in the block
   std::size_t size_;          // of a plane in the sample
   std::size_t stride_;

@@ -70,7 +70,10 @@ std::optional<std::array<std::size_t, 2>> smoothest_planes(RecordSample& sample,
 class PlaneSearch {
  public:
   PlaneSearch(RecordSample& sample, std::size_t plane, std::uint64_t plain_bits, Effort effort)
-      : sample_(sample), plane_(plane), effort_(effort) {
+      : sample_(sample),
+        plane_(plane),
+        effort_(effort),
+        first_row_bits_(sample.share_of_a_row(plain_bits)) {
     options_[kAlone].cost = plain_bits;
   }
 
@@ -122,7 +125,8 @@ class PlaneSearch {
     measured_ |= bit;
     constexpr std::array<std::uint64_t, 5> kSteps{0, 1, 2, 1, 2};
     const std::uint64_t steps = kSteps[predictor] + (rule.link != Link::none ? 1 : 0);
-    const std::uint64_t bits = sample_.bits(sample_.counts(plane_, rule));
+    const std::uint64_t bits =
+        sample_.bits(sample_.counts(plane_, rule)) + (rule.needs_row() ? first_row_bits_ : 0);
     Option& option = options_[side_of(rule.link)];
     option = cheaper(option, {rule, bits + steps * (1 + bits * kWorthAStep / 1000)});
   }
@@ -131,7 +135,8 @@ class PlaneSearch {
   std::size_t plane_;
   Effort effort_;
   Options options_;
-  unsigned measured_ = 1;  // a bit for each rule; the plain one is known
+  std::uint64_t first_row_bits_;  // it has none above, and the sample leaves it out
+  unsigned measured_ = 1;         // a bit for each rule; the plain one is known
 };
 
 /// A record starts where a link would gain the least.

@@ -26,7 +26,7 @@ struct EncodeSettings {
   std::optional<Transform> transform = std::nullopt;
   std::optional<FixedCode> fixed_code = std::nullopt;
   std::size_t block_size = kMaxBlockSize;
-  /// The caller's hints, in bytes; 0 to detect. Any value is allowed: one of no use is ignored.
+  /// The caller's hints, in bytes; 0 to detect. Any value is allowed, and can only cost ratio.
   std::uint64_t record_size = 0;
   std::uint64_t row_size = 0;
 

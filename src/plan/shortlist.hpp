@@ -26,7 +26,7 @@ class Shortlist {
   void set_lead(std::size_t lead) { lead_ = lead; }
 
   static constexpr std::size_t kMostOffered = 4;
-  static constexpr std::size_t kMostKept = 2;
+  static constexpr std::size_t kMostKept = 3;
 
  private:
   std::size_t most_;

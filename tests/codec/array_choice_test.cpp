@@ -1,6 +1,9 @@
 // What the encoder finds in numeric data, and what hints do.
 #include <gtest/gtest.h>
 
+#include <bit>
+#include <cstring>
+
 #include "support/arrays.hpp"
 #include "support/coding.hpp"
 
@@ -104,6 +107,47 @@ TEST_P(ArrayChoice, TextAndDenseWeightsStayInFormat1) {
     EXPECT_EQ(found(data).fields, "");
   }
   EXPECT_EQ(found(noise(300000)).format, 1);
+}
+
+TEST_P(ArrayChoice, CountersCostNextToNothingAtAnySize) {
+  for (const std::uint64_t step : {10ULL, 1'000'000'000ULL, 86'400'000'000'000ULL}) {
+    for (const std::size_t count : {512U, 2500U, 131072U}) {
+      Data times;
+      for (std::size_t i = 0; i < count; ++i)
+        put_number(times, 1'700'000'000'000'000'000 + i * step, 8);
+      EXPECT_LT(found(times).size, 250) << count << " steps of " << step;
+    }
+  }
+}
+
+TEST_P(ArrayChoice, IsNoWorseThanDeltaOnWidenedFloats) {
+  const Data narrow = decimals(100000, 4, 2);
+  Data wide;
+  for (std::size_t at = 0; at < narrow.size(); at += 4) {
+    float value = 0;
+    std::memcpy(&value, &narrow[at], sizeof value);
+    put_number(wide, std::bit_cast<std::uint64_t>(double{value}), 8);
+  }
+  const Found delta(wide, Options(EncodeOptions{.width = 8, .transform = Transform::delta}));
+  EXPECT_LE(found(wide).size, delta.size * 1.005);
+}
+
+TEST_P(ArrayChoice, FindsRowsOfPixelsThatArePadded) {
+  const Data pixels = photo(301, 300);
+  Data padded;
+  for (std::size_t at = 0; at < pixels.size(); at += 903) {
+    append(padded, view(join({slice(pixels, at, 903), {0}})));
+  }
+  EXPECT_EQ(found(padded).row_size, 904);
+  EXPECT_EQ(
+      Found(padded, at_level(GetParam()).set(Option::record_size, 3).set(Option::row_size, 904))
+          .row_size,
+      904);
+}
+
+TEST(ArrayChoices, AHintOfTooFewRecordsIsAsNone) {
+  const Data prices = decimals(400, 8, 2);
+  EXPECT_EQ(Found(prices, Options().set(Option::record_size, 32)).size, Found(prices).size);
 }
 
 TEST(ArrayChoices, AHeaderOfAnyLengthCostsLittleMoreThanItself) {

@@ -54,6 +54,16 @@ struct ScalarSplit {
   static constexpr auto kValue = split;
 };
 
+/// Takes a different number off each plane, and returns sources that add it again.
+std::vector<core::PlaneSource> disguised(core::Bytes planes, std::size_t count) {
+  std::vector<core::PlaneSource> sources;
+  for (std::size_t p = 0, size = planes.size() / count; p < count; ++p) {
+    sources.push_back({planes.data() + p * size, static_cast<std::uint8_t>(p + 1)});
+    for (std::uint8_t& byte : planes.subspan(p * size, size)) byte -= sources[p].addend;
+  }
+  return sources;
+}
+
 void check_planes(const core::Kernel& kernel, unsigned width, Transform transform,
                   const Data& elements, Guarded::Side side) {
   constexpr auto kScalar =
@@ -64,13 +74,8 @@ void check_planes(const core::Kernel& kernel, unsigned width, Transform transfor
   kernel.planes.at(width, transform).split(Guarded(elements, side).bytes(), split.bytes());
   ASSERT_TRUE(std::ranges::equal(split.bytes(), expected));
 
-  std::vector<core::PlaneSource> sources;
-  for (std::size_t p = 0, size = elements.size() / width; p < width; ++p) {
-    sources.push_back({split.bytes().data() + p * size, static_cast<std::uint8_t>(p)});
-    for (std::uint8_t& byte : split.bytes().subspan(p * size, size)) byte -= sources[p].addend;
-  }
   const Guarded joined(elements.size(), side);
-  kernel.planes.at(width, transform).join(sources, joined.bytes());
+  kernel.planes.at(width, transform).join(disguised(split.bytes(), width), joined.bytes());
   ASSERT_TRUE(std::ranges::equal(joined.bytes(), elements));
 }
 
@@ -99,8 +104,7 @@ void check_transposition(const core::Kernel& kernel, std::size_t size, std::size
   kernel.records.split(Guarded(records, side).bytes(), planes);
   ASSERT_TRUE(std::ranges::equal(split.bytes(), expected)) << size << " x " << count;
   const Guarded joined(records.size(), side);
-  kernel.records.join(std::vector<const std::uint8_t*>(planes.begin(), planes.end()),
-                      joined.bytes());
+  kernel.records.join(disguised(split.bytes(), size), joined.bytes());
   ASSERT_TRUE(std::ranges::equal(joined.bytes(), records)) << size << " x " << count;
 }
 

@@ -66,12 +66,14 @@ class Transposer {
     if constexpr (Group + 1 < kGroups) store_records<Group + 1>(batch, records, size);
   }
 
-  HUFF_INLINE static void join_batch(std::span<const std::uint8_t* const> planes, std::size_t at,
-                                     std::uint8_t* records, std::size_t size) {
+  HUFF_INLINE static void join_batch(std::span<const std::uint8_t* const> planes,
+                                     const Vectors& addends, std::size_t at, std::uint8_t* records,
+                                     std::size_t size) {
     Vectors batch;
 #pragma GCC unroll 16
     for (std::size_t c = 0; c < kColumns; ++c) {
-      batch.vectors[c] = c < planes.size() ? load_as(planes[c] + at) : Octets{};
+      batch.vectors[c] =
+          c < planes.size() ? load_as(planes[c] + at) + addends.vectors[c] : Octets{};
     }
 #pragma GCC unroll 4
     for (std::size_t round = 1; round < kColumns; round *= 2) batch = interleave(batch, kEachByte);
@@ -106,17 +108,21 @@ class Transposer {
     return count;
   }
 
-  static std::size_t join(std::span<const std::uint8_t* const> planes, Bytes records) {
+  static std::size_t join(std::span<const PlaneSource> planes, Bytes records) {
     const std::size_t size = Size < kGroupSize ? Size : planes.size();
     const std::size_t count = vector_count(records.size() / size, size);
     const std::size_t columns = std::min(size, Size);
     for (std::size_t next_column = 0; next_column < size; next_column += columns) {
       const std::size_t column = std::min(next_column, size - columns);
       std::array<const std::uint8_t*, Size> local{};
-      std::copy_n(&planes[column], columns, local.begin());
+      Vectors addends{};
+      for (std::size_t c = 0; c < columns; ++c) {
+        local[c] = planes[column + c].bytes;
+        addends.vectors[c] = filled(planes[column + c].addend);
+      }
       for (std::size_t next = 0; next < count; next += kVectorSize) {
         const std::size_t at = std::min(next, count - kVectorSize);
-        join_batch({local.data(), columns}, at, &records[at * size + column], size);
+        join_batch({local.data(), columns}, addends, at, &records[at * size + column], size);
       }
     }
     return count;
@@ -131,15 +137,19 @@ class Transposer<1> {
     std::ranges::copy(records, planes[0]);
     return records.size();
   }
-  static std::size_t join(std::span<const std::uint8_t* const> planes, Bytes records) {
-    std::copy_n(planes[0], records.size(), records.begin());
-    return records.size();
+  static std::size_t join(std::span<const PlaneSource> planes, Bytes records) {
+    const std::size_t count = records.size() - records.size() % kVectorSize;
+    const PlaneSource plane = planes[0];
+    for (std::size_t i = 0; i < count; i += kVectorSize) {
+      store_all(&records[i], load_as(plane.bytes + i) + plane.addend);
+    }
+    return count;
   }
 };
 
 struct TransposeLoops {
   std::size_t (*split)(ConstBytes records, std::span<std::uint8_t* const> planes);
-  std::size_t (*join)(std::span<const std::uint8_t* const> planes, Bytes records);
+  std::size_t (*join)(std::span<const PlaneSource> planes, Bytes records);
 };
 
 template <std::size_t Size>
@@ -165,10 +175,11 @@ inline void split_records(ConstBytes records, std::span<std::uint8_t* const> pla
   }
 }
 
-inline void join_records(std::span<const std::uint8_t* const> planes, Bytes records) {
+inline void join_records(std::span<const PlaneSource> planes, Bytes records) {
   const std::size_t size = planes.size();
   const std::size_t count = records.size() / size;
   for (std::size_t i = transposer_for(size).join(planes, records); i < count; ++i) {
-    for (std::size_t p = 0; p < size; ++p) records[i * size + p] = planes[p][i];
+    for (std::size_t p = 0; p < size; ++p)
+      records[i * size + p] = low_byte(planes[p].bytes[i] + planes[p].addend);
   }
 }
