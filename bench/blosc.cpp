@@ -15,7 +15,8 @@ class Blosc : public Codec {
 
   std::size_t encode(Input original, Output archive) override {
     return checked(blosc_compress_ctx(5, BLOSC_SHUFFLE, record_size_, original.size(),
-                                      original.data(), archive.data(), archive.size(), "lz4", 0, 1));
+                                      original.data(), archive.data(), archive.size(), "lz4", 0,
+                                      1));
   }
 
   std::size_t decode(Input archive, Output original) override {

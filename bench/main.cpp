@@ -23,8 +23,7 @@ std::vector<fs::path> files_under(const fs::path& path) {
 
 void register_cases(const fs::path& file, std::size_t piece_size, bool& all_passed) {
   if (fs::file_size(file) < std::max<std::size_t>(piece_size, 1)) return;
-  const std::string group =
-      piece_size == 0 ? "file" : std::to_string(piece_size / 1024) + "KiB";
+  const std::string group = piece_size == 0 ? "file" : std::to_string(piece_size / 1024) + "KiB";
   for (const Direction direction : {Direction::encode, Direction::decode}) {
     for (const Contender& contender :
          piece_size == 0 ? file_contenders(file) : piece_contenders()) {

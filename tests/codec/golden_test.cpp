@@ -1,5 +1,7 @@
 #include <set>
 
+#include "block/directory.hpp"
+#include "frame/parser.hpp"
 #include "golden/cases.hpp"
 #include "support/kernel_test.hpp"
 #include "support/reference_decoder.hpp"
@@ -13,29 +15,64 @@ Data archive_of(const GoldenCase& golden) {
 
 HUFF_FOR_EACH_KERNEL(Golden);
 
-TEST_P(Golden, ArchivesOfFormat1Decode) {
+TEST_P(Golden, ArchivesOfEveryFormatDecode) {
   for (const GoldenCase& golden : golden_cases()) {
-    EXPECT_TRUE(decode_with(kernel(), archive_of(golden), golden.original.size()) ==
-                Decoded(golden.original))
+    const Data original = golden.original ? *golden.original : unpack(archive_of(golden));
+    EXPECT_TRUE(decode_with(kernel(), archive_of(golden), original.size()) == Decoded(original))
         << golden.name;
   }
 }
 
-TEST(GoldenSet, FollowsTheDocumentAndCoversEveryLayoutAndShape) {
-  std::set<Layout> layouts;
-  std::set<std::pair<unsigned, Transform>> shapes;
-  bool has_phase = false;
+TEST(GoldenSet, FollowsTheDocument) {
   for (const GoldenCase& golden : golden_cases()) {
-    EXPECT_TRUE(reference::decode(archive_of(golden)) == golden.original) << golden.name;
-    for (const BlockInfo& block : blocks_of(archive_of(golden))) {
-      layouts.insert(block.layout);
-      shapes.emplace(block.width, block.transform);
-      has_phase = has_phase || block.phase != 0;
+    EXPECT_TRUE(reference::decode(archive_of(golden)) == unpack(archive_of(golden))) << golden.name;
+  }
+}
+
+struct Coverage {
+  std::set<std::tuple<unsigned, Layout, core::ShapeKind>> kinds;  // with the format
+  std::set<std::pair<unsigned, Transform>> elements_of_format_1;
+  std::set<std::pair<core::Predictor, core::Link>> rules;
+  std::set<std::tuple<unsigned, bool, bool>> decimals;    // width, order, and whether with fixes
+  std::set<std::pair<core::SegmentKind, bool>> segments;  // and whether inner
+  bool has_phase = false;
+
+  void add(const core::BlockHeader& header, core::ConstBytes body) {
+    core::Directory directory;
+    core::BitReader reader(body);
+    directory.read(reader, header);
+    kinds.emplace(header.format, header.layout, header.shape);
+    if (header.format == 1) {
+      elements_of_format_1.emplace(header.width, header.transform);
+      has_phase = has_phase || std::get<core::Elements>(directory.shape).phase != 0;
+    }
+    if (const core::Records* records = core::records_of(directory.shape)) {
+      for (const core::PlaneRule rule : std::span(records->rules).first(records->size)) {
+        rules.emplace(rule.predictor, rule.link);
+      }
+    }
+    if (const auto* floats = std::get_if<core::Decimals>(&directory.shape)) {
+      decimals.emplace(header.width, floats->floats.format.is_big_endian, floats->fix_count > 0);
+    }
+    for (const core::Segment& segment : directory.segments) {
+      segments.emplace(segment.kind, segment.is_inner);
     }
   }
-  EXPECT_EQ(layouts.size(), 3);
-  EXPECT_EQ(shapes.size(), 16);
-  EXPECT_TRUE(has_phase);
+};
+
+TEST(GoldenSet, CoversEveryPartOfBothFormats) {
+  Coverage seen;
+  for (const GoldenCase& golden : golden_cases()) {
+    core::FrameParser({}).walk(
+        archive_of(golden),
+        [&](const core::BlockHeader& header, core::ConstBytes body) { seen.add(header, body); });
+  }
+  EXPECT_EQ(seen.kinds.size(), 3 + 3 * 3);
+  EXPECT_EQ(seen.elements_of_format_1.size(), 4 * 4);
+  EXPECT_TRUE(seen.has_phase);
+  EXPECT_EQ(seen.rules.size(), 5 * 4);
+  EXPECT_EQ(seen.decimals.size(), 2 * 2 * 2);
+  EXPECT_EQ(seen.segments.size(), 5 * 2);
 }
 
 }  // namespace

@@ -3,14 +3,15 @@
 
 #include <functional>
 
-#include "support/builder.hpp"
+#include "support/arrays.hpp"
+#include "support/builder_random.hpp"
 #include "support/coding.hpp"
 
 namespace huff::test {
 
 struct GoldenCase {
   std::string name;
-  Data original;
+  std::optional<Data> original;  ///< empty where the archive's own checksums must vouch for it
   std::function<Data()> make;
 };
 
@@ -56,6 +57,26 @@ inline Data drifting() {
   return join({data, signal(4 * kKiB, 1, 1)});
 }
 
+/// A frame for each part.
+inline GoldenCase frames(std::string name, const std::vector<Data>& parts, int level) {
+  return {std::move(name), join(parts), [=] {
+            Data archive;
+            for (const Data& part : parts) append(archive, view(pack(part, {.level = level})));
+            return archive;
+          }};
+}
+
+inline GoldenCase corners() {
+  return {"corners", std::nullopt, [] {
+            Random random(2);
+            std::vector<BlockSpec> blocks(160);
+            for (BlockSpec& block : blocks) {
+              while (block.body.empty() || block.body.size() > 600) block = random_block(random);
+            }
+            return build_archive(blocks);
+          }};
+}
+
 inline std::vector<GoldenCase> golden_cases() {
   const std::vector<Data> flushed{text(300), Data(70000, 'a'), noise(10)};
   return {encoded("empty", {}, {}),
@@ -70,7 +91,18 @@ inline std::vector<GoldenCase> golden_cases() {
           every_shape(),
           built("kinds-plain", 0),
           built("kinds-lanes64", 64),
-          built("kinds-lanes256", 256)};
+          built("kinds-lanes256", 256),
+          frames("sparse", {mostly(0, 9000, 3), mostly(0x80, 70001, 60)}, 0),
+          frames("samples",
+                 {waves(3000, 3, 2), waves(700, 2, 12, Order::big), small_integers(3000, 8)}, 0),
+          frames("rows", {terrain(150, 40, 2, Order::big), photo(100, 40)}, 9),
+          frames("structs", {join({text(5), structs(1500), text(7)})}, 9),
+          frames("decimals",
+                 {decimals_with_oddities(2001, 8), decimals_with_oddities(2001, 4, Order::big),
+                  decimals(1000, 8, 9, Order::big), decimals(1000, 4, 0)},
+                 0),
+          frames("full-grid", {terrain(1024, 200, 4), waves(45000, 2, 1)}, 0),
+          corners()};
 }
 
 }  // namespace huff::test
