@@ -59,7 +59,9 @@ class CodeCommand {
     if (options_.input_kind == InputKind::weights) {
       alphabet = read_weights(input_, {options_.layout});
       write_notes(input_);
-      if (options_.block > 1) alphabet = in_blocks(alphabet, options_.block, input_);
+      const std::size_t most =
+          options_.command == Command::steps ? kMaxSymbolsForSteps : kMaxSymbols;
+      if (options_.block > 1) alphabet = in_blocks(alphabet, options_.block, input_, most);
     } else {
       alphabet = read_text();
     }

@@ -92,6 +92,18 @@ TEST_F(HuffcodeCheck, SaysWhatItTakesFromTheCode) {
   EXPECT_EQ(check("space 0\nx 1", "-w -t 'space 1 x 2'").status, 0);
 }
 
+TEST_F(HuffcodeCheck, BlocksCanBeDigitsOrRunTogether) {
+  write("pairs", "00 0\n01 10\n10 110\n11 111\n");
+  EXPECT_EQ(ok("huffcode encode --code pairs --block 2 -m 000111"), "010111\n");
+  EXPECT_EQ(ok("huffcode decode --code pairs --block 2 -m 010111"), "000111\n");
+  EXPECT_EQ(check("a1a1 0\na1a2 10\na2a1 110\na2a2 111", "-w -t 'a1 .9 a2 .1' --block 2").status,
+            0);
+  EXPECT_THAT(check("00 01 10 11\n0 10 110 111", "-t 0001 --block 2").err,
+              testing::HasSubstr("--layout rows"));
+  fails("huffcode steps -w -t '.1 .9' --block 20",
+        "--block 20 on 2 symbols makes more symbols than the limit of 1000");
+}
+
 TEST_F(HuffcodeCheck, AGivenCodeEncodesDecodesAndIsDrawn) {
   EXPECT_EQ(ok("huffcode decode --code missi -m 100011110; echo 100011110 | huffcode decode --code "
                "missi"),

@@ -6,7 +6,8 @@ namespace huff::teach {
 namespace {
 
 /// The unit of the blocks' weights. Finds out, before any is made, whether they pass a limit.
-Unit unit_of_blocks(const Alphabet& alphabet, unsigned block, const Source& source) {
+Unit unit_of_blocks(const Alphabet& alphabet, unsigned block, std::size_t most,
+                    const Source& source) {
   const Weight total = alphabet.total_weight();
   Unit unit{alphabet.unit.decimals * block};
   Weight count = 1;
@@ -17,9 +18,9 @@ Unit unit_of_blocks(const Alphabet& alphabet, unsigned block, const Source& sour
     unit.divisor = capped_product(unit.divisor, alphabet.unit.divisor);
   }
   const std::string flag = "--block " + std::to_string(block);
-  if (count > kMaxSymbols) {
-    source.fail(flag + " on " + std::to_string(alphabet.size()) + " symbols makes " +
-                too_many_symbols());
+  if (count > most) {
+    source.fail(flag + " on " + std::to_string(alphabet.size()) +
+                " symbols makes more symbols than the limit of " + std::to_string(most));
   }
   if (!unit.allows(sum)) {
     source.fail(flag + " takes the sum of the weights past its limit: " + kSumLimit);
@@ -34,8 +35,9 @@ Unit unit_of_blocks(const Alphabet& alphabet, unsigned block, const Source& sour
 
 }  // namespace
 
-Alphabet in_blocks(const Alphabet& alphabet, unsigned block, const Source& source) {
-  const Unit unit = unit_of_blocks(alphabet, block, source);
+Alphabet in_blocks(const Alphabet& alphabet, unsigned block, const Source& source,
+                   std::size_t most) {
+  const Unit unit = unit_of_blocks(alphabet, block, most, source);
   const char* const between = alphabet.kind == SymbolKind::words ? " " : "";
   const auto count = static_cast<std::uint32_t>(alphabet.size());
   Alphabet blocks = alphabet;

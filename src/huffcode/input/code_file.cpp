@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <unordered_map>
 #include <utility>
 
 #include "huffcode/input/number.hpp"
@@ -68,6 +69,19 @@ bool is_name_of_space(const std::string& name) {
   return name == "␣" || words == "space" || words == "sp";
 }
 
+/// Books write the block 'a1 a2' as a1a2.
+void restore_spaces_in_blocks(Alphabet& alphabet, const Alphabet& input) {
+  std::unordered_map<std::string, const std::string*> blocks;
+  for (const std::string& name : input.names) {
+    std::string run_together = name;
+    std::erase(run_together, ' ');
+    if (!blocks.emplace(std::move(run_together), &name).second) return;
+  }
+  const auto is_known = [&](const std::string& name) { return blocks.contains(name); };
+  if (!std::ranges::all_of(alphabet.names, is_known)) return;
+  for (std::string& name : alphabet.names) name = *blocks[name];
+}
+
 }  // namespace
 
 GivenCode read_code(Source& source, const LayoutChoice& choice, std::optional<unsigned> radix) {
@@ -91,9 +105,12 @@ void interpret_symbols(Alphabet& alphabet, const SymbolContext& context, Source&
   const auto input_has = [&](std::string_view name) {
     return context.input != nullptr && context.input->find(name).has_value();
   };
-  const bool is_numbered =
-      alphabet.kind == SymbolKind::words && std::ranges::all_of(alphabet.names, is_whole_number);
+  const bool is_numbered = context.block == 1 && alphabet.kind == SymbolKind::words &&
+                           std::ranges::all_of(alphabet.names, is_whole_number);
   alphabet.block = context.block;
+  if (context.block > 1 && context.input != nullptr && context.input->kind == SymbolKind::words) {
+    restore_spaces_in_blocks(alphabet, *context.input);
+  }
   if (context.has_eof || !input_has(kEofName)) alphabet.eof = alphabet.find(kEofName);
   if (context.has_eof && !alphabet.eof && context.input == nullptr) {
     source.fail("--eof needs a codeword for the symbol EOF");

@@ -29,6 +29,7 @@ Listing read_counted(Rows rows, Reading reading) {
   if (is_chosen) reading.layout.reset();
   Listing listing = read_uncounted(rest, reading);
   const std::size_t found = listing.entries.size();
+  const bool is_named = listing.has_symbols();
   for (const Layout layout : {Layout::weights, Layout::pairs, Layout::rows}) {
     if (reading.layout || listing.entries.size() == count) break;
     try {
@@ -39,10 +40,14 @@ Listing read_counted(Rows rows, Reading reading) {
   }
   const std::string number = std::to_string(*count);
   if (listing.entries.size() != count) {
-    throw Misfit(
-        line,
-        number + " stands as the number of symbols, but the rest has " + counted(found, "symbol"),
-        rows.back().line);
+    std::string cause = std::string(rows[0][0]) +
+                        " stands as the number of symbols, but the rest has " +
+                        counted(found, "symbol");
+    // Programs print the space as itself.
+    if (!is_chosen && is_named) {
+      cause += "; if it is the " + reading.quantity.noun() + " of a space, write ' ' before it";
+    }
+    throw Misfit(line, cause, rows.back().line);
   }
   if (!is_chosen) {
     listing.remarks.push_back({line, number + " is taken as the number of symbols", Layout::weights,
@@ -58,13 +63,31 @@ bool is_distinct_whole_numbers(const Row& row) {
          std::ranges::adjacent_find(cells) == cells.end();
 }
 
+/// Whether every second number could be a symbol: they run from 0 or 1, or only they are whole.
+bool alternates(Rows rows, std::span<const Entry> entries) {
+  if (entries.size() < 4 || entries.size() % 2 == 1 || rows.back().size() % 2 == 1) return false;
+  std::vector<std::size_t> symbols;
+  bool has_whole_value = false;
+  for (std::size_t i = 0; i < entries.size(); i += 2) {
+    const std::optional<std::size_t> symbol = text::parse_whole<std::size_t>(entries[i].value);
+    if (!symbol) return false;
+    symbols.push_back(*symbol);
+    has_whole_value |= is_whole_number(entries[i + 1].value);
+  }
+  std::ranges::sort(symbols);
+  const bool is_run =
+      symbols.size() > 2 && symbols[0] <= 1 && symbols.back() - symbols[0] < symbols.size();
+  return std::ranges::adjacent_find(symbols) == symbols.end() && (is_run || !has_whole_value);
+}
+
 /// Numbers alone can be laid out in several ways.
 void remark_on_other_layouts(Rows rows, const Quantity& quantity, Listing& listing) {
-  if (listing.entries.size() < 2 || quantity.kind == Quantity::Kind::codeword) return;
+  if (listing.entries.size() < 2) return;
   const std::string noun = quantity.noun();
   const Entry& first = listing.entries[0];
   const bool has_symbols = listing.has_symbols();
-  if (!has_symbols && text::parse_whole<std::size_t>(first.value) == listing.entries.size() - 1) {
+  if (!has_symbols && quantity.kind != Quantity::Kind::codeword &&
+      text::parse_whole<std::size_t>(first.value) == listing.entries.size() - 1) {
     listing.remarks.push_back({first.line,
                                std::string(first.value) + " is read as a " + noun +
                                    ", but it is also the count of the rest",
@@ -82,6 +105,10 @@ void remark_on_other_layouts(Rows rows, const Quantity& quantity, Listing& listi
   } else if (!has_symbols && rows.size() > 2 && rows[0].size() == 3 && is_index(rows, 0)) {
     listing.remarks.push_back({first.line, "all three columns are read as " + noun + 's',
                                Layout::pairs, "reads an index, symbols and " + noun + 's'});
+  }
+  if (!has_symbols && alternates(rows, listing.entries)) {
+    listing.remarks.push_back({first.line, "all the numbers are read as " + noun + 's',
+                               Layout::pairs, "reads every second one as a symbol"});
   }
 }
 
