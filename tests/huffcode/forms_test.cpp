@@ -39,6 +39,14 @@ TEST(HuffcodeForms, ThatLeaveNothingOutAreReadInSilence) {
            "5 d\n9 e\n12 f",
            "```csv\nd,5\ne,9\nf,12\n```",
            ",d,5\n,e,9\n,f,12",
+           "d: 5, e: 9, and f: 12.0.",
+           "d(5) e(9) f(12)",
+           "[Node('d', 5), Node('e', 9), Node('f', 12)]",
+           "defaultdict(<class 'int'>, {'d': 5, 'e': 9, 'f': 12})",
+           "{np.str_('d'): np.int64(5), 'e': Decimal('9'), 'f': Fraction(24, 2)}",
+           "s = {'d', 'e', 'f'}; % symbols\nw = [5 9 ...\n 12]';",
+           "{d; e; f}\n{5; 9; 12}",
+           "m = {'d' 'e' 'f'; 5 9 12}",
            "d 10/2\ne 900 %\nf 12",
        }) {
     EXPECT_EQ(weights_of(bytes), "d=5 e=9 f=12 ") << bytes;
@@ -46,7 +54,8 @@ TEST(HuffcodeForms, ThatLeaveNothingOutAreReadInSilence) {
   }
   for (const std::string bytes :
        {"[.5 .25 .25]", "p = np.array([0.5, 0.25, 0.25])", "½ ¼ 1/4", "[.5; .25; .25]",
-        "0,5\n0,25\n0,25", "Probabilities: 0.5, 0.25, 0.25"}) {
+        "[Fraction(1, 2), Fraction(1, 4), Fraction(1, 4)]", "0,5\n0,25\n0,25",
+        "Probabilities: 0.5, 0.25, 0.25"}) {
     EXPECT_EQ(weights_of(bytes), "1=0.5 2=0.25 3=0.25 ") << bytes;
     EXPECT_EQ(notes_on(bytes), "") << bytes;
   }
@@ -70,6 +79,15 @@ TEST(HuffcodeForms, WhateverIsLeftOutGetsANote) {
              {"Zeichen;a;b\nAnzahl;5;9", "line 2: 'Anzahl' is taken as the row's label"},
              {"Symbol a b\nCode 0 1\nCount 5 9", "line 2: the row 'Code 0 1' is not used"},
              {R"({"name": "x", "weights": {"a": 5, "b": 9}})", "the key 'name' is not used"},
+             {"- a: 5\n- b: 9", "line 1: '-' is taken as a bullet"},
+             {"Counts\n• a 5\n• b 9", "line 2: '•' is taken as a bullet"},
+             {"1) a = 5\n2) b = 9", "line 1: '1)' is taken as a bullet"},
+             {"a    5\nb    9\nName: count, dtype: int64",
+              "line 3: 'Name: count, dtype: int64' is not"},
+             {"  char freq prob\n7 a 5 .4\n3 b 9 .6", "the first column is taken as an index"},
+             {"Rank,Letter,Count\n4,a,5\n4,b,9", "the first column is taken as an index"},
+             {"Source symbol Weight Code\na 5 1\nb 9 0", "the column 'Code' is not used"},
+             {"Symbol Weight Own code\na 5 1\nb 9 0", "'5' is taken as the one below 'Weight'"},
              {"Weights: a=5, b=9", "the key 'Weights' is not used"}}) {
     EXPECT_EQ(weights_of(bytes), "a=5 b=9 ") << bytes;
     EXPECT_THAT(notes_on(bytes), testing::HasSubstr(note)) << bytes;
@@ -96,6 +114,13 @@ TEST(HuffcodeForms, MarksBracketsAndHeadingsCanStillBeSymbols) {
              {R"({"count": 5, "\ud83d\ude00": 3, "\n": 1})", "count=5 😀=3 '\\n'=1 "},
              {"| \\| | 5 |\n| - | 3 |", "|=5 -=3 "},
              {"Symbol 1 2\nProbability .5 .5", "1=0.5 2=0.5 "},
+             {"{\n# : 5,\na : 3\n}", "#=5 a=3 "},
+             {"and: 5, or: 3", "and=5 or=3 "},
+             {"- 5\n* 3", "-=5 *=3 "},
+             {"  symbol count\n0 7 5\n1 8 9", "7=5 8=9 "},
+             {"[7 .5; 8 .5]", "7=0.5 8=0.5 "},
+             {"p =\n\n    0.5000    0.3000    0.2000", "1=0.5 2=0.3 3=0.2 "},
+             {"p =\n Columns 1 through 3\n 5 6 7\n Column 4\n 9", "1=5 2=6 3=7 4=9 "},
              {"2\n0 5\n1 4", "0=5 1=4 "},
              {"2\n5 7", "1=5 2=7 "}}) {
     EXPECT_EQ(weights_of(bytes), weights) << bytes;
@@ -108,14 +133,17 @@ TEST(HuffcodeForms, TwoReadingsKeepTheOldOneAndNameTheOther) {
     Layout layout;
     std::string other;
   };
-  for (const auto& [bytes, usual, layout, other] :
-       std::vector<Ambiguity>{{"2\n7\n4", "1=2 2=7 3=4 ", Layout::counted, "1=7 2=4 "},
-                              {"2 7 4", "1=2 2=7 3=4 ", Layout::counted, "1=7 2=4 "},
-                              {"4 5 6\n.5 .3 .2", "1=4 2=5 3=6 4=0.5 5=0.3 6=0.2 ", Layout::rows,
-                               "4=0.5 5=0.3 6=0.2 "},
-                              {"      3 1\n      2 7", "3=1 2=7 ", Layout::reversed, "1=3 7=2 "},
-                              {"1 7 5\n2 8 6\n3 9 4", "1=1 2=7 3=5 4=2 5=8 6=6 7=3 8=9 9=4 ",
-                               Layout::pairs, "7=5 8=6 9=4 "}}) {
+  for (const auto& [bytes, usual, layout, other] : std::vector<Ambiguity>{
+           {"2\n7\n4", "1=2 2=7 3=4 ", Layout::counted, "1=7 2=4 "},
+           {"2 7 4", "1=2 2=7 3=4 ", Layout::counted, "1=7 2=4 "},
+           {"4 5 6\n.5 .3 .2", "1=4 2=5 3=6 4=0.5 5=0.3 6=0.2 ", Layout::rows,
+            "4=0.5 5=0.3 6=0.2 "},
+           {"0 5 1 9 2 7", "1=0 2=5 3=1 4=9 5=2 6=7 ", Layout::pairs, "0=5 1=9 2=7 "},
+           {"[4 5 6; .5 .3 .2]", "1=4 2=5 3=6 4=0.5 5=0.3 6=0.2 ", Layout::rows,
+            "4=0.5 5=0.3 6=0.2 "},
+           {"      3 1\n      2 7", "3=1 2=7 ", Layout::reversed, "1=3 7=2 "},
+           {"1 7 5\n2 8 6\n3 9 4", "1=1 2=7 3=5 4=2 5=8 6=6 7=3 8=9 9=4 ", Layout::pairs,
+            "7=5 8=6 9=4 "}}) {
     EXPECT_EQ(weights_of(bytes), usual);
     EXPECT_THAT(notes_on(bytes),
                 testing::HasSubstr("--layout " + std::string(layout_name(layout))));
@@ -138,6 +166,11 @@ TEST(HuffcodeForms, LikelySlipsGetANote) {
              {"a 5\nb 9\nGesamt 14", "line 3: the weight '14' is the sum of the others"},
              {"all 14\na 5\nb 9", "line 1: the weight '14' is the sum of the others"},
              {"a 0\nb 10\nc 11", "the weights look like codewords"},
+             {"a 30\nb 30\nc 41\nTotal 100", "line 4: the weight '100' is nearly the sum"},
+             {"a 50%\nb 30\nc 20%", "line 2: '30' has no % sign"},
+             {"1,000\n2,500", "if the line is one number, write 1000"},
+             {"N=2\na=5\nb=9", "line 1: 'N' is read as a symbol; if the line counts the rest"},
+             {"1. e 17,4\n2. n 9,7", "if the comma after it is a decimal mark"},
              {"a 01\nb 1", "the weights look like codewords"},
              {"a: 5\nb 3", "the colon of 'a:' is read as part of the symbol"},
              {"a=0,5\nb=0,25", "'a=0' is read as a symbol"},
@@ -169,6 +202,10 @@ TEST(HuffcodeForms, ASlipIsAnErrorAndNotAnotherForm) {
            {"a,5,3\nb,2,1", "line 1: expected a symbol and a weight"},
            {"a 5 01 2\nb 3 1 1", "line 1: expected a symbol and a weight"},
            {"3\na 5\nb 9", "line 1: 3 stands as the number of symbols, but the rest has 2 symbols"},
+           {"  7\na 5\nb 9", "if it is the weight of a space, write ' ' before it"},
+           {"a =\nq = 5\nr = 3", "line 1: the weight '=' is not a number"},
+           {"Fraction(1, 3), Fraction(2, 3)", "write a fraction as 1/8"},
+           {"[.5 .25 ... .1]", "the weight '...' is not a number"},
            {"5,,7", "the weight is missing"},
            {"1 5\n2 x",
             "'x' is not a number such as 12, 0.25 or 1/8; the input can be read with --layout "

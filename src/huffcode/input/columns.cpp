@@ -68,10 +68,42 @@ class ColumnReader {
       const auto end = std::ranges::find_if(rows_.subspan(1), starts_totals);
       rows_ = rows_.first(1 + static_cast<std::size_t>(end - rows_.subspan(1).begin()));
     }
-    if (!is_plain || std::ranges::any_of(header_, has_digit) ||
-        header_.size() > std::max<std::size_t>(rows_[0].size(), 2)) {
+    if (!listing_.is_own_table) align_header();
+    const bool is_misaligned =
+        header_.size() > 2
+            ? header_.size() > rows_[0].size()
+            : names_symbols(header_[0]) && rows_[0].size() > 2 && is_all_values(rows_[0]);
+    if (!is_plain || std::ranges::any_of(header_, has_digit) || is_misaligned) {
       listing_.remarks.push_back({header_.line, cited(joined(header_)) + " is taken as a header"});
     }
+  }
+
+  /// Where spaces separate the cells, a heading can be several of them, and pandas gives its index
+  /// none.
+  void align_header() {
+    const std::size_t width = rows_[0].size();
+    if (width < 3) return;
+    if (header_.size() > width) {
+      headings_ = rejoined_headings(header_);
+    } else if (header_.size() + 1 == width && rows_.size() > 1 &&
+               quantity_.is_plainly_header(header_) && !layout_ &&
+               (is_index(rows_, 0) || (starts_with_numbers() && !has_value_at(1)))) {
+      headings_.emplace_back();
+      headings_.insert(headings_.end(), header_.begin(), header_.end());
+    }
+    if (headings_.size() != width) return;
+    aligned_.assign(headings_.begin(), headings_.end());
+    header_ = {{aligned_}, header_.line};
+  }
+
+  [[nodiscard]] bool starts_with_numbers() const {
+    return std::ranges::all_of(rows_, [](const Row& row) { return is_whole_number(row[0]); });
+  }
+
+  /// Sorting a table leaves its index out of order.
+  [[nodiscard]] bool has_headed_index() const {
+    return is_index(rows_, 0) ||
+           (names_index(header_[0]) && starts_with_numbers() && !has_value_at(1));
   }
 
   [[nodiscard]] bool is_headed_value_first() const {
@@ -135,7 +167,7 @@ class ColumnReader {
       if (quantity_.is_named_by(header_[i])) return i;
     }
     std::erase_if(
-        columns, [&](std::size_t i) { return !has_value_at(i) || (i == 0 && is_index(rows_, 0)); });
+        columns, [&](std::size_t i) { return !has_value_at(i) || (i == 0 && has_headed_index()); });
     const bool is_code_table =
         std::ranges::any_of(headings_in(header_), [](std::string_view heading) {
           return Quantity{Quantity::Kind::codeword}.is_named_by(heading);
@@ -152,7 +184,7 @@ class ColumnReader {
 
   /// The first column, unless that only numbers the rows or holds the values.
   [[nodiscard]] std::size_t symbol_column(std::size_t width, std::size_t value) const {
-    const bool has_index = !layout_ && !names_symbols(header_[0]) && is_index(rows_, 0);
+    const bool has_index = !layout_ && !names_symbols(header_[0]) && has_headed_index();
     if (value != 0 && !has_index) return 0;
     for (std::size_t i = 1; i < width; ++i) {
       if (i != value && names_symbols(header_[i])) return i;
@@ -176,14 +208,22 @@ class ColumnReader {
     std::vector<std::string_view> unused;
     for (std::size_t i = 0; i < width; ++i) {
       if (i == columns.symbol || i == value || header_[i] == "|") continue;
-      if (i == 0 && is_index(rows_, 0)) {
-        listing_.remarks.push_back({header_.line, "the first column is taken as an index",
-                                    Layout::pairs, "reads it as the symbols"});
+      if (i == 0 && has_headed_index()) {
+        // A column without a heading is hardly the symbols.
+        listing_.remarks.push_back(
+            {header_.line, "the first column is taken as an index",
+             header_[0].empty() ? std::nullopt : std::optional(Layout::pairs),
+             "reads it as the symbols"});
       } else {
         unused.push_back(header_[i]);
       }
     }
     listing_.remark_unused(header_.line, "column", unused);
+    if (header_.size() > rows_[0].size() && rows_[0].size() > 2 && value < rows_[0].size()) {
+      listing_.remarks.push_back(
+          {rows_[0].line, "there are more headings than cells; " + cited(rows_[0][value]) +
+                              " is taken as the one below " + cited(header_[value])});
+    }
     if (!layout_ && rows_.size() == 1 && is_all_values(rows_[0].subspan(1))) {
       listing_.remarks.push_back({header_.line, "this is read as a table with one symbol",
                                   Layout::rows, "reads the line as the symbols"});
@@ -277,6 +317,8 @@ class ColumnReader {
 
   Rows rows_;
   Row header_;
+  std::vector<std::string> headings_;  // if the header had to be rewritten
+  std::vector<std::string_view> aligned_;
   Quantity quantity_;
   Grid::Shape shape_;
   std::optional<Layout> layout_;

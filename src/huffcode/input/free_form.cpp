@@ -97,6 +97,19 @@ std::optional<std::string_view> take_marked_symbol(std::string_view& text, Cells
   return symbol;
 }
 
+/// A sentence ends its list with `and f: 0.35.`
+void skip_conjunction(std::string_view& text) {
+  std::string_view rest = text;
+  if (take_word(rest) != "and") return;
+  skip_space(rest);
+  if (!rest.empty() && mark_size(rest) == 0) text = rest;
+}
+
+std::string_view without_full_stop(std::string_view cell) {
+  const std::string_view number = cell.substr(0, cell.size() - 1);
+  return cell.ends_with('.') && looks_like_number(number) ? number : cell;
+}
+
 /// Adds a row for each pair, unless some of the line is not a pair.
 bool add_marked_pairs(const Line& line, Grid& grid) {
   const auto is_unnamed = [](std::string_view rest) {
@@ -131,7 +144,9 @@ bool add_marked_pairs(const Line& line, Grid& grid) {
       rest.remove_prefix(1);
     }
     skip_space(rest);
+    skip_conjunction(rest);
   }
+  if (!found.empty()) found.back() = without_full_stop(found.back());
   if (label) grid.unused.push_back(*label);
   for (std::size_t i = 0; i < found.size(); ++i) {
     grid.cells.add(found[i]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "huffcode/codes/alphabet.hpp"
+#include "huffcode/input/decoration.hpp"
 
 namespace huff::teach {
 namespace {
@@ -49,6 +50,7 @@ Document::Document(Source& source) {
     const char* const start = &*page.insert(page.end(), line.begin(), line.end());
     lines_.push_back({{start, line.size()}, source.line_number()});
   }
+  remove_decoration(lines_, source);
 }
 
 }  // namespace huff::teach

@@ -5,13 +5,11 @@
 
 #include "huffcode/input/grid.hpp"
 #include "huffcode/input/number.hpp"
-#include "text/escape.hpp"
+#include "huffcode/input/tokens.hpp"
 
 namespace huff::teach {
 namespace {
 
-constexpr std::string_view kOpenings = "[{(";
-constexpr std::string_view kClosings = "]})";
 constexpr std::size_t kMaxNesting = 32;
 constexpr std::size_t kMaxKeysInRecord = 32;
 
@@ -30,33 +28,8 @@ struct Group {
   bool is_nested = false;
   std::size_t first = 0;  // among the items
   std::size_t size = 0;
+  std::string_view callee = {};
 };
-
-bool is_among(std::string_view characters, char c) {
-  return characters.find(c) != std::string_view::npos;
-}
-
-/// Takes `name =` or `name:`, where the name can be a whole declaration.
-Key take_variable(std::string_view& text) {
-  if (text.empty() || is_among(kOpenings, text[0])) return {};
-  const std::size_t end = text.find_first_of("=:<{(\"',");
-  if (end == 0 || end == std::string_view::npos) return {};
-  if (text[end] != '=' && text[end] != ':' && !text.substr(end).starts_with("<-")) return {};
-  const std::string_view name = trimmed(text.substr(0, end));
-  text.remove_prefix(end + (text[end] == '<' ? 2 : 1));
-  skip_space(text);
-  return name;
-}
-
-/// Removes the name of a function, as in `Counter(` or `np.array(`.
-void skip_callee(std::string_view& text) {
-  const auto is_in_name = [](char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '.' || c == '_';
-  };
-  const auto size =
-      static_cast<std::size_t>(std::ranges::find_if_not(text, is_in_name) - text.begin());
-  if (text.substr(size).starts_with('(')) text.remove_prefix(size);
-}
 
 /// Collects the innermost groups, without recursion.
 class LiteralParser {
@@ -68,12 +41,13 @@ class LiteralParser {
       line_ = line.number;
       std::string_view rest = line.text;
       for (skip_space(rest); !rest.empty(); skip_space(rest)) {
-        if (rest.starts_with("# ") || rest.starts_with("// ")) break;
+        if (ends_line(rest, !open_.empty())) break;
         take_token(rest);
       }
     }
     if (!open_.empty()) refuse(std::string("a closing ") + open_.back().closing + " is missing");
     if (key_) refuse("nothing follows " + cited(*key_));
+    name_groups_by_callees();
   }
 
   std::vector<Item> items;
@@ -84,47 +58,74 @@ class LiteralParser {
     Group group;
     char closing;
     bool has_groups = false;
+    bool is_one_row = false;  // whose items are separated by semicolons
   };
 
   [[noreturn]] void refuse(const std::string& cause) const { throw Misfit(line_, cause); }
 
+  void add_separator(char separator) {
+    if (key_) refuse("nothing follows " + cited(*key_));
+    if (separator == ',' && is_after_comma_) refuse("nothing stands between two commas");
+    is_after_comma_ = separator == ',';
+    if (separator == ';') end_matrix_row();
+  }
+
   void take_token(std::string_view& text) {
     if (text[0] == ',' || text[0] == ';') {
-      if (key_) refuse("nothing follows " + cited(*key_));
-      if (text[0] == ',' && is_after_comma_) refuse("nothing stands between two commas");
-      is_after_comma_ = text[0] == ',';
+      add_separator(text[0]);
       return text.remove_prefix(1);
     }
     is_after_comma_ = false;
-    if (open_.empty() && !key_) key_ = take_variable(text);
-    skip_callee(text);
+    if (open_.empty()) {
+      if (!key_) key_ = take_variable(text);
+    } else if (const Key typed = take_typed_scalar(text, grid_.cells)) {
+      return add_scalar(*typed, text);
+    } else if (text.starts_with("<class '")) {  // of a defaultdict
+      return text.remove_prefix(std::min(text.find('>'), text.size() - 1) + 1);
+    }
+    const std::string_view callee = take_callee(text);
+    if (callee == "Fraction") refuse("write a fraction as 1/8");
     if (text.empty()) return;
     if (is_among(kOpenings, text[0])) {
       open(kClosings[kOpenings.find(text[0])]);
+      if (!callee.empty()) open_.back().group.callee = callee;
     } else if (open_.empty()) {
       refuse(cited(text) + " is outside the brackets");
     } else if (is_among(kClosings, text[0])) {
       close(text[0]);
+      if (open_.empty() && text.starts_with("]'")) text.remove_prefix(1);  // MATLAB's transpose
     } else {
-      return take_scalar(text);
+      const Key scalar = take_scalar(text, grid_.cells);
+      if (!scalar) refuse("the string " + cited(text) + " has a bad escape or no end");
+      return add_scalar(*scalar, text);
     }
     text.remove_prefix(1);
   }
 
-  void take_scalar(std::string_view& text) {
-    Key scalar = take_quoted(text, grid_.cells);
-    if (!scalar) {
-      if (is_among("\"'", text[0])) {
-        refuse("the string " + cited(text) + " has a bad escape or no end");
-      }
-      const std::string_view start = text;
-      text::take_character(text);
-      for (std::string_view after = text; !after.empty() && !is_among(",;:=[]{}()\"", after[0]) &&
-                                          !text::is_space(text::take_character(after));) {
-        text = after;
-      }
-      scalar = start.substr(0, start.size() - text.size());
+  /// In `[1 .5; 2 .5]`, a semicolon ends a row. In `{a; b; c}`, it only separates.
+  void end_matrix_row() {
+    if (open_.empty() || open_.back().has_groups) return;
+    Group& row = open_.back().group;
+    row.size = items.size() - row.first;
+    open_.back().is_one_row |= row.size < 2 || items.back().key.has_value();
+    if (open_.back().is_one_row) return;
+    if (row.name && row.is_named_by_key) grid_.unused.push_back(*row.name);
+    row.name.reset();
+    groups.push_back(row);
+    row.first = items.size();
+  }
+
+  /// What stands before a parenthesis is a type in `Node(a, 5), Node(b, 9)`, but a symbol in
+  /// `a(5), b(9)`.
+  void name_groups_by_callees() {
+    const auto is_like_first = [&](const Group& group) { return group.callee == groups[0].callee; };
+    if (std::ranges::all_of(groups, is_like_first)) return;
+    for (Group& group : groups) {
+      if (!group.name && !group.callee.empty()) group.name = group.callee;
     }
+  }
+
+  void add_scalar(std::string_view scalar, std::string_view& text) {
     skip_space(text);
     if (text.starts_with(':') || text.starts_with('=')) {
       if (key_) refuse("nothing follows " + cited(*key_));
@@ -133,7 +134,7 @@ class LiteralParser {
       return;
     }
     if (items.size() == Cells::kMaxCells / 2) throw Cells::TooManyCells();
-    items.push_back({std::exchange(key_, {}), *scalar, line_});
+    items.push_back({std::exchange(key_, {}), scalar, line_});
     if (open_.back().has_groups) set_aside(items.size() - 1);
   }
 
@@ -276,7 +277,7 @@ class GroupWriter {
 std::optional<Grid> split_literal(Lines lines) {
   std::string_view start = trimmed(lines[0].text);
   take_variable(start);
-  skip_callee(start);
+  take_callee(start);
   if (start.empty() || !is_among(kOpenings, start[0])) return std::nullopt;
 
   Grid grid;

@@ -78,11 +78,41 @@ bool may_name_symbols(std::string_view heading) {
          words == "x i" || words == "s i" || words == "a i";
 }
 
+bool names_index(std::string_view heading) {
+  const std::string words = plain_words(heading);
+  return trimmed(heading).empty() || heading == "#" || words == "s no" ||
+         is_in_vocabulary(words, "no nr index rank");
+}
+
+std::vector<std::string> rejoined_headings(std::span<const std::string_view> words) {
+  std::vector<std::string> headings;
+  std::string last;
+  bool is_in_parentheses = false;
+  for (const std::string_view word : headings_in(words)) {
+    const std::string plain = plain_words(word);
+    is_in_parentheses |= word.starts_with('(');
+    const bool continues =
+        is_in_parentheses || plain == "of" ||
+        is_in_vocabulary(last, "of source huffman relative cumulative ascii gray grey") ||
+        last.ends_with(" length") ||
+        (last.starts_with("code") && is_in_vocabulary(plain, "length word"));
+    if (continues && !headings.empty()) {
+      headings.back().append(" ").append(word);
+    } else {
+      headings.emplace_back(word);
+    }
+    is_in_parentheses &= !word.ends_with(')');
+    last = plain;
+  }
+  return headings;
+}
+
 bool starts_like_title(std::string_view text) {
   const std::string words = plain_words(text);
   std::string_view rest = words;
-  return is_in_vocabulary(
-      take_word(rest), "exercise problem question example table figure task homework assignment");
+  return is_in_vocabulary(take_word(rest),
+                          "exercise problem question example table figure task homework assignment "
+                          "quiz worksheet chapter");
 }
 
 std::string Quantity::noun() const {

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace huff::teach {
 
@@ -41,6 +42,10 @@ inline std::span<const std::string_view> headings_in(std::span<const std::string
 bool names_symbols(std::string_view heading);
 /// The same, or a variable such as `x`.
 bool may_name_symbols(std::string_view heading);
+/// Such as `No.` or `Rank`, or no heading at all.
+bool names_index(std::string_view heading);
+/// Puts headings such as `Source symbol` and `Frequency (%)` together again, after spaces cut them.
+std::vector<std::string> rejoined_headings(std::span<const std::string_view> words);
 /// Such as `Exercise 3` or `Table 2.1: vowels`.
 bool starts_like_title(std::string_view text);
 

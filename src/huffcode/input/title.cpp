@@ -11,6 +11,13 @@ bool is_comment(std::string_view line) {
   return (line.starts_with('#') || line.starts_with("//")) && plain_words(line).size() > 1;
 }
 
+/// MATLAB prints `p =` above the value of p.
+bool names_variable(std::string_view line) {
+  line = trimmed(line);
+  const std::string_view name = take_word(line);
+  return trimmed(line) == "=" && !plain_words(name).empty();
+}
+
 std::string_view last_word(std::string_view line) {
   constexpr std::string_view kBetweenWords = " \t,;:=|\"";
   line = line.substr(0, line.find_last_not_of(kBetweenWords) + 1);
@@ -28,7 +35,7 @@ bool can_be_title(Lines lines, std::size_t size) {
   constexpr std::size_t kMaxLines = 12;
   if (size >= lines.size() || size > kMaxLines) return false;
   const std::string_view line = lines[size - 1].text;
-  if (is_comment(line)) return true;
+  if (is_comment(line) || (size == 1 && names_variable(line))) return true;
   const std::string words = plain_words(line);
   const bool has_long_word = words.size() > 2 && (words[1] != ' ' || words.size() > 8);
   return has_long_word && (size == 1 || !is_like_row(lines[size - 1]));
@@ -46,6 +53,11 @@ Evidence evidence_of_title(Lines lines, std::size_t size, const Quantity& quanti
   }
   const char separator = likely_separator(rest);
   const Cells next = split_fields(rest[0].text, separator);
+  // Above pairs, `p =` is one that lacks its value.
+  if (names_variable(last.text)) {
+    return quantity.is_value(next.list.empty() ? "" : next.list[0]) ? Evidence::strong
+                                                                    : Evidence::none;
+  }
   if (is_comment(last.text) || starts_like_title(last.text) ||
       (has_gap_after(size - 1) && !has_gap_after(size)) ||
       (quantity.can_be_header(next.list) && quantity.is_plainly_header(next.list))) {

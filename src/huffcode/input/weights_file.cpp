@@ -22,10 +22,13 @@ class Doubts {
     of_totals(source);
     of_probabilities();
     of_codewords();
+    of_percentages();
     of_thousands();
+    of_count();
     of_title();
     of_colons();
     if (separator == kSpaces || separator == ',') of_decimal_commas();
+    if (separator == kSpaces || separator == ',') of_torn_thousands();
     if (separator == ',') of_torn_pairs();
   }
 
@@ -42,6 +45,13 @@ class Doubts {
       if (i > 1 && weight(i) == before && is_total(entry.symbol)) {
         source.fail(entry.line, "the weight " + cited(entry.value) +
                                     " is the sum of those before it; remove the row of totals");
+      }
+      // Shares that were rounded miss their total by a little.
+      const Weight gap = std::max(weight(i), before) - std::min(weight(i), before);
+      if (i > 1 && i + 1 == entries_.size() && is_total(entry.symbol) && gap <= before / 20) {
+        remarks_.push_back(
+            {entry.line, "the weight " + cited(entry.value) +
+                             " is nearly the sum of the others; if it is their total, remove it"});
       }
       // Half of all is also what the likeliest symbol of many a textbook source has.
       if (2 * weight(i) != sum_ || sum_ == 0 || entries_.size() < 3) continue;
@@ -62,6 +72,21 @@ class Doubts {
     }
     remarks_.push_back({0, "the weights look like probabilities, but their sum is " +
                                alphabet_.unit.shown(sum_) + ", not 1"});
+  }
+
+  void of_percentages() {
+    const auto has_sign = [](const Entry& entry) { return entry.value.ends_with('%'); };
+    const auto first = std::ranges::find_if(entries_, has_sign);
+    const auto index = static_cast<std::size_t>(first - entries_.begin());
+    if (first == entries_.end() || weight(index) > alphabet_.unit.one()) return;
+    for (std::size_t i = 0; i < entries_.size(); ++i) {
+      if (has_sign(entries_[i]) || weight(i) < alphabet_.unit.one()) continue;
+      remarks_.push_back(
+          {entries_[i].line,
+           cited(entries_[i].value) +
+               " has no % sign, unlike other weights, so it is not read as a percentage"});
+      return;
+    }
   }
 
   void of_codewords() {
@@ -98,6 +123,32 @@ class Doubts {
         {first->line, cited(first->value) +
                           " is read with a decimal point; if that marks thousands, write " +
                           whole});
+  }
+
+  /// `1,000` and `12 050` are a symbol and its weight as well as one number.
+  void of_torn_thousands() {
+    const auto could_be_torn = [](const Entry& entry) {
+      return entry.value.size() == 3 &&
+             could_group_thousands(std::string(entry.symbol).append(",").append(entry.value), ",");
+    };
+    const auto padded =
+        std::ranges::find_if(entries_, [](const Entry& entry) { return entry.value[0] == '0'; });
+    if (padded == entries_.end() || !std::ranges::all_of(entries_, could_be_torn)) return;
+    remarks_.push_back(
+        {padded->line, cited(padded->symbol) +
+                           " is read as a symbol; if the line is one number, write " +
+                           std::string(padded->symbol).append(padded->value)});
+  }
+
+  void of_count() {
+    const Entry& first = entries_[0];
+    if ((first.symbol != "n" && first.symbol != "N") || entries_.size() < 3 ||
+        first.line == entries_[1].line || first.value != std::to_string(entries_.size() - 1)) {
+      return;
+    }
+    remarks_.push_back(
+        {first.line,
+         cited(first.symbol) + " is read as a symbol; if the line counts the rest, remove it"});
   }
 
   void of_title() {
@@ -138,11 +189,11 @@ class Doubts {
              " is read with a decimal comma; if it is two cells, put a space after the comma"});
   }
 
-  /// `a=0,25` is a row of CSV as well as a pair.
+  /// `a=0,25` and `1. e 17,4` are rows of CSV as well as pairs.
   void of_torn_pairs() {
     const auto is_torn = [](const Entry& entry) {
-      const std::size_t mark = entry.symbol.find_first_of(":=");
-      return mark != std::string_view::npos && !has_digit(entry.symbol.substr(0, mark)) &&
+      const std::size_t mark = entry.symbol.find_last_of(":= ");
+      return mark != std::string_view::npos && !plain_words(entry.symbol.substr(0, mark)).empty() &&
              is_whole_number(trimmed(entry.symbol.substr(mark + 1)));
     };
     if (!std::ranges::all_of(entries_, is_torn)) return;
