@@ -35,6 +35,10 @@ def checked_count(name: str, value: SupportsIndex, most: int | None = None) -> i
     return min(count, NO_LIMIT)
 
 
+def checked_hint(name: str, size: SupportsIndex | None) -> int | None:
+    return None if size is None else checked_count(name, size)
+
+
 def checked_level(level: SupportsIndex) -> int:
     return checked_count("level", level, 9)
 

@@ -9,7 +9,7 @@ from functools import partial
 from typing import IO, Literal, TypeAlias, overload
 
 from libhuff import _core
-from libhuff._arguments import Buffer, FileName, checked_count, checked_level, checked_threads
+from libhuff._arguments import Buffer, FileName, checked_hint, checked_level, checked_threads
 from libhuff._errors import UsageError
 from libhuff._raw import RawReader
 
@@ -55,8 +55,8 @@ class HuffFile(io.BufferedIOBase):
         if mode not in ("r", "rb", "w", "wb", "x", "xb", "a", "ab"):
             raise UsageError(f"invalid mode: {mode!r}")
         level, threads = checked_level(level), checked_threads(threads)
-        record_size = checked_count("record_size", record_size or 0)
-        row_size = checked_count("row_size", row_size or 0)
+        record_size = checked_hint("record_size", record_size) or 0
+        row_size = checked_hint("row_size", row_size) or 0
         reads = mode[0] == "r"
 
         self._mode = "rb" if reads else "wb"

@@ -3,7 +3,14 @@
 from typing import overload
 
 from libhuff import _core
-from libhuff._arguments import NO_LIMIT, Buffer, checked_count, checked_level, checked_threads
+from libhuff._arguments import (
+    NO_LIMIT,
+    Buffer,
+    checked_count,
+    checked_hint,
+    checked_level,
+    checked_threads,
+)
 
 
 def compress(
@@ -17,15 +24,15 @@ def compress(
     """Returns an archive of any buffer's bytes, in C order. It holds neither type nor shape.
 
     `level` is 1 (fastest) to 9 (smallest), or 0 for the default. `threads=0` uses every CPU.
-    `record_size` and `row_size` are hints in bytes. None takes them from the array's type and
-    shape, and 0 leaves them to the encoder's search.
+    `record_size` and `row_size` are hints in bytes. They come from the array's type and shape
+    unless `record_size` is given, and 0 leaves one to the encoder's search.
     """
     return _core.compress(
         data,
         checked_level(level),
         checked_threads(threads),
-        None if record_size is None else checked_count("record_size", record_size),
-        None if row_size is None else checked_count("row_size", row_size),
+        checked_hint("record_size", record_size),
+        checked_hint("row_size", row_size),
     )
 
 

@@ -66,7 +66,7 @@ class HuffCodec(BytesBytesCodec):
         record_size = row_size = 0
         if len(chunk) == _plain_size(spec):
             element_size = spec.dtype.to_native_dtype().itemsize
-            record_size, row_size = _core.array_hints(element_size, spec.shape)
+            record_size, row_size = _core.array_hints(element_size, spec.shape, self.level)
         archive = compress(
             chunk.as_numpy_array(), self.level, record_size=record_size, row_size=row_size
         )

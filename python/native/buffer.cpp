@@ -42,6 +42,7 @@ void copy_run(std::byte* to, const std::byte* from, std::size_t size) {
 }
 
 // Page faults on new memory can take as long as the coding. The next two spare most of them.
+// Past 32 MiB glibc reuses nothing, and the kernel has to clear each page.
 
 /// glibc reuses blocks only up to the largest size that it has seen freed. An archive is shrunk
 /// before it is freed, so without this each one would get new pages.
@@ -83,9 +84,9 @@ Buffer::Buffer(nb::handle object, Access access) {
   is_contiguous_ = view_.len == 0 || PyBuffer_IsContiguous(&view_, 'C') != 0;
 }
 
-hints::Hints Buffer::hints() const {
+hints::Hints Buffer::hints(std::uint64_t level) const {
   const std::vector<std::uint64_t> shape(view_.shape, view_.shape + view_.ndim);
-  return hints::for_array(static_cast<std::uint64_t>(view_.itemsize), shape);
+  return hints::for_array(static_cast<std::uint64_t>(view_.itemsize), shape, level);
 }
 
 std::span<std::byte> Buffer::bytes() const {

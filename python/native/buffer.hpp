@@ -23,7 +23,7 @@ class Buffer {
   ~Buffer() { PyBuffer_Release(&view_); }
 
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(view_.len); }
-  [[nodiscard]] hints::Hints hints() const;
+  [[nodiscard]] hints::Hints hints(std::uint64_t level) const;
   /// Whether the two lie in the same stretch of memory.
   [[nodiscard]] bool overlaps(const Buffer& other) const;
 

@@ -40,8 +40,9 @@ void translate(const std::exception_ptr& exception, void* errors_module) {
 }
 
 std::pair<std::uint64_t, std::uint64_t> array_hints(std::uint64_t element_size,
-                                                    const std::vector<std::uint64_t>& shape) {
-  const hints::Hints hints = hints::for_array(element_size, shape);
+                                                    const std::vector<std::uint64_t>& shape,
+                                                    std::uint64_t level) {
+  const hints::Hints hints = hints::for_array(element_size, shape, level);
   return {hints.record_size, hints.row_size};
 }
 

@@ -56,9 +56,8 @@ nb::bytes compress(nb::handle data, std::uint64_t level, std::uint64_t threads,
                    std::optional<std::uint64_t> record_size,
                    std::optional<std::uint64_t> row_size) {
   const Buffer input(data, Buffer::Access::read);
-  hints::Hints hints = input.hints();
   // The shape's rows go with the shape's records.
-  if (record_size && *record_size != hints.record_size) hints = {.record_size = *record_size};
+  hints::Hints hints = record_size ? hints::Hints{.record_size = *record_size} : input.hints(level);
   if (row_size) hints.row_size = *row_size;
   const Options options = encoder_options(level, threads, hints);
 

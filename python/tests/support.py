@@ -1,4 +1,4 @@
-"""Data and helpers for all the tests. None of them depends on an archive's size."""
+"""Data and helpers for all the tests."""
 
 import os
 import subprocess
@@ -17,6 +17,11 @@ MIB = 1 << 20  # the largest block
 def walk(*shape: int, dtype: str = "float32", seed: int = 1) -> np.ndarray:
     """A random walk along the last axis, which compresses as measurements do."""
     return np.random.default_rng(seed).normal(0, 3, shape).cumsum(-1).astype(dtype)
+
+
+def terrain(*shape: int, dtype: str = "int16") -> np.ndarray:
+    """Smooth along its first two axes, so that the row before predicts well."""
+    return np.random.default_rng(1).normal(0, 1, shape).cumsum(0).cumsum(1).astype(dtype)
 
 
 def noise(size: int, seed: int = 1) -> bytes:

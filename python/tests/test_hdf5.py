@@ -12,7 +12,7 @@ import pytest
 
 import libhuff
 from libhuff.hdf5 import FILTER_ID, PLUGIN_PATH, Huff
-from support import bomb, flipped, huff, noise, run_python, walk
+from support import bomb, flipped, huff, noise, run_python, terrain, walk
 
 DATA = walk(250, 330)
 CHUNKS = (100, 200)
@@ -51,10 +51,18 @@ def test_a_chunk_is_an_ordinary_archive(file: h5py.File) -> None:
 
 
 def test_what_the_file_stores(file: h5py.File) -> None:
-    dataset = file.create_dataset("x", (99, 99, 3), "u2", chunks=(50, 40, 3), compression=Huff(1))
+    dataset = file.create_dataset("x", (99, 99, 3), "u2", chunks=(50, 40, 3), compression=Huff(9))
     number, _, values, name = dataset.id.get_create_plist().get_filter(0)
     assert (number, name) == (36680, b"huff")
-    assert values == (1, 6, 240, 12_000, 0, 1)
+    assert values == (9, 0, 240, 12_000, 0, 1)
+
+
+@pytest.mark.parametrize("level", [0, 1])
+def test_the_chunk_gives_the_hints(file: h5py.File, level: int) -> None:
+    data = terrain(128, 128)
+    chunk = first_chunk(file.create_dataset("x", data=data, chunks=(64, 80), **Huff(level)))
+    assert chunk == libhuff.compress(data[:64, :80], level)
+    assert len(chunk) < 0.9 * len(libhuff.compress(data[:64, :80].tobytes(), level))
 
 
 @pytest.mark.parametrize("dtype", ["u1", ">i2", "c16", "S300", "f4,u1,(3,)i2"])

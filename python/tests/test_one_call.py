@@ -2,6 +2,7 @@
 
 import array
 import ctypes
+import io
 import mmap
 import pickle
 import tracemalloc
@@ -11,7 +12,7 @@ import numpy as np
 import pytest
 
 import libhuff
-from libhuff import _core, compress, decompress
+from libhuff import compress, decompress
 from support import MIB, bomb, flipped, huff, noise, walk
 
 GRID = walk(60, 70, 90)
@@ -120,34 +121,6 @@ def test_refuses_objects(data: object) -> None:
             decompress(compress(bytes(8)), out=data)
 
 
-@pytest.mark.parametrize(
-    ("element_size", "shape", "hints"),
-    [
-        (1, [5000], (0, 0)),
-        (4, [5000], (4, 0)),
-        (2, [300, 500], (2, 1000)),
-        (1, [300, 500, 3], (3, 1500)),
-        (2, [9000, 12], (24, 0)),
-        (4, [64, 64], (4, 256)),
-        (4, [32, 32, 32], (4, 128)),
-        (4, [1, 300, 1, 500, 1], (4, 2000)),
-        (8, [9000, 40], (8, 320)),
-        (400, [30, 30], (0, 0)),
-    ],
-)
-def test_hints_of_a_shape(element_size: int, shape: list[int], hints: tuple[int, int]) -> None:
-    assert _core.array_hints(element_size, shape) == hints
-
-
-def test_hints_come_from_the_array_unless_given() -> None:
-    image = walk(300, 500, 3, dtype="i2")
-    data = image.tobytes()
-    assert compress(image) == compress(data, record_size=6, row_size=3000)
-    assert compress(image, record_size=0) == compress(data)
-    assert compress(image, record_size=8) == compress(data, record_size=8)
-    assert decompress(compress(image, record_size=7, row_size=2**70)) == data
-
-
 def test_fills_the_start_of_out() -> None:
     out = bytearray(b"......")
     assert decompress(compress(b"abc"), out) == 3
@@ -220,9 +193,11 @@ def test_each_fault_has_its_error(archive: bytes, error: type[Exception]) -> Non
 
 @pytest.mark.parametrize(
     "option",
-    [{"level": 10}, {"level": -1}, {"level": "9"}, {"threads": -1}, {"row_size": 1.5}],
+    [{"level": 10}, {"level": -1}, {"level": "9"}, {"threads": -1}, {"row_size": 0.0}],
     ids=str,
 )
 def test_refuses_bad_options(option: dict[str, object]) -> None:
     with pytest.raises(libhuff.UsageError, match=next(iter(option))):
         compress(b"", **option)
+    with pytest.raises(libhuff.UsageError, match=next(iter(option))):
+        libhuff.open(io.BytesIO(), "w", **option)

@@ -14,7 +14,7 @@ from zarr.codecs import Crc32cCodec, ShardingCodec, TransposeCodec, ZstdCodec
 import libhuff
 from libhuff.numcodecs import Huff
 from libhuff.zarr import HuffCodec
-from support import bomb, flipped, huff, noise, run_python, walk
+from support import bomb, flipped, huff, noise, run_python, terrain, walk
 
 DATA = walk(250, 330)
 CODECS = {3: HuffCodec, 2: Huff}
@@ -40,11 +40,13 @@ def test_a_chunk_is_an_ordinary_archive(tmp_path: Path, version: int) -> None:
 
 
 @both_formats
-def test_channels_are_a_hint(tmp_path: Path, version: int) -> None:
-    sound = walk(3, 9000, dtype="i2").T
-    create(tmp_path, sound, version, chunks=sound.shape)
-    expected = libhuff.compress(sound.tobytes(), record_size=6)
-    assert (tmp_path / FIRST_CHUNK[version]).read_bytes() == expected
+@pytest.mark.parametrize("level", [0, 1])
+def test_the_chunk_gives_the_hints(tmp_path: Path, version: int, level: int) -> None:
+    data = terrain(128, 128)
+    create(tmp_path, data, version, chunks=(64, 80), compressors=CODECS[version](level))
+    chunk = (tmp_path / FIRST_CHUNK[version]).read_bytes()
+    assert chunk == libhuff.compress(data[:64, :80], level)
+    assert len(chunk) < 0.9 * len(libhuff.compress(data[:64, :80].tobytes(), level))
 
 
 @both_formats

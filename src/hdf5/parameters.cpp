@@ -30,7 +30,7 @@ Parameters Parameters::for_dataset(unsigned level, std::uint64_t element_size,
                                    std::span<const std::uint64_t> chunk_shape,
                                    std::span<const Filter> earlier) {
   Parameters parameters{.level = level,
-                        .hints = hints::for_array(element_size, chunk_shape),
+                        .hints = hints::for_array(element_size, chunk_shape, level),
                         .max_size = element_size,
                         .is_exact = true};
   for (const std::uint64_t length : chunk_shape) parameters.max_size *= length;

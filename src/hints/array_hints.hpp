@@ -1,9 +1,15 @@
 // From an array's type and shape to the encoder's hints, for the Python package and HDF5 alike.
+//
+// A hint replaces one of the encoder's searches, and a shape can hide a layout that the search
+// would find: a flat array may hold interleaved channels, and a long row a whole picture. So hints
+// go only where the encoder does not search, or where the shape leaves little doubt.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <iterator>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -15,29 +21,45 @@ struct Hints {
   std::uint64_t row_size = 0;
 };
 
+// What the encoder does by itself; see src/plan/detect.cpp.
+constexpr std::uint64_t kLevelWithoutSearch = 1;
+constexpr std::uint64_t kMinSearchedSize = 2 << 10;
+constexpr std::uint64_t kMinThoroughSize = 128 << 10;
+constexpr std::uint64_t kWidestNumber = 8;
 constexpr std::uint64_t kMaxRecordSize = 256;
+constexpr std::uint64_t kMinRow = 64;  ///< in records; a shorter one is tried as a record
 
-/// Whether a last axis looks like the channels of a pixel or frame, and not like the width of a
-/// tile. Each channel gets codes of its own, which pays only if there are many records.
-constexpr bool holds_channels(std::uint64_t length, std::uint64_t length_before) {
-  return length <= 4 || (length <= 64 && length_before >= 16 * length);
+constexpr std::uint64_t kMaxChannels = 4;
+
+/// In elements, or 0. `axes` has none of length 1, and `size` is the array's in bytes.
+inline std::uint64_t row_length(std::span<const std::uint64_t> axes, std::uint64_t size) {
+  if (axes.size() < 2) return 0;
+  std::uint64_t channels = 1;
+  if (axes.size() > 2 && axes.back() <= kMaxChannels) {
+    channels = axes.back();
+    axes = axes.first(axes.size() - 1);
+  } else if (axes.size() > 2 && (axes.back() < kMinRow || size >= kMinThoroughSize)) {
+    return 0;  // in a volume, the plane before may predict better than the row before
+  }
+  const bool could_hold_a_picture = axes.back() >= kMinRow * kMinRow;
+  return could_hold_a_picture ? 0 : axes.back() * channels;
 }
 
 /// For an array in C order.
-inline Hints for_array(std::uint64_t element_size, std::span<const std::uint64_t> shape) {
+inline Hints for_array(std::uint64_t element_size, std::span<const std::uint64_t> shape,
+                       std::uint64_t level) {
   std::vector<std::uint64_t> axes;
-  std::ranges::copy_if(shape, std::back_inserter(axes), [](auto length) { return length > 1; });
-  // A run of plain bytes may hold anything, such as a whole file.
-  if (element_size > kMaxRecordSize || (element_size == 1 && axes.size() < 2)) return {};
-
-  Hints hints{.record_size = element_size};
-  if (axes.size() >= 2 && holds_channels(axes.back(), axes[axes.size() - 2]) &&
-      element_size * axes.back() <= kMaxRecordSize) {
-    hints.record_size *= axes.back();
-    axes.pop_back();
+  std::ranges::copy_if(shape, std::back_inserter(axes), [](auto length) { return length != 1; });
+  const std::uint64_t size =
+      std::accumulate(axes.begin(), axes.end(), element_size, std::multiplies<>());
+  const std::uint64_t width = std::gcd(element_size, kWidestNumber);
+  if (level == kLevelWithoutSearch || size < kMinSearchedSize) {
+    return {.record_size = width > 1 ? width : 0};
   }
-  if (axes.size() >= 2) hints.row_size = hints.record_size * axes.back();
-  return hints;
+  // The search finds a number's width anyway.
+  const bool is_record = element_size != width && element_size <= kMaxRecordSize;
+  return {.record_size = is_record ? element_size : 0,
+          .row_size = element_size * row_length(axes, size)};
 }
 
 }  // namespace huff::hints
