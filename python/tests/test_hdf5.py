@@ -155,10 +155,11 @@ def test_h5dump_reads(file: h5py.File, path: Path) -> None:
 
 def test_h5repack_removes_adds_and_rechunks(file: h5py.File, path: Path) -> None:
     file.create_dataset("x", data=DATA, chunks=CHUNKS, **Huff())
+    file["words"] = [b"word"] * 300
     file.close()
     steps = [
         (["-f", "NONE"], FIRST.tobytes()),
-        (["-f", f"UD={FILTER_ID},0,1,9"], libhuff.compress(FIRST, level=9)),
+        (["-f", f"UD={FILTER_ID},1,1,9"], libhuff.compress(FIRST, level=9)),
         (["-l", "x:CHUNK=200x300"], libhuff.compress(DATA[:200, :300], level=9)),
     ]
     for number, (flags, chunk) in enumerate(steps):
@@ -166,4 +167,6 @@ def test_h5repack_removes_adds_and_rechunks(file: h5py.File, path: Path) -> None
         assert run_tool("h5repack", *flags, source, path).returncode == 0
         with h5py.File(path) as repacked:
             assert np.array_equal(repacked["x"], DATA)
+            assert list(repacked["words"]) == [b"word"] * 300
+            assert repacked["words"].compression == repacked["x"].compression
             assert first_chunk(repacked["x"]) == chunk
