@@ -40,6 +40,8 @@ class HuffFile(io.BufferedIOBase):
     _reader: "io.BufferedReader[RawReader] | None" = None
     _writer: _core.Writer | None = None
     _writing_process = 0
+    # A file that is left open may be written and closed after Python has emptied its modules.
+    _getpid = staticmethod(os.getpid)
 
     def __init__(
         self,
@@ -77,11 +79,11 @@ class HuffFile(io.BufferedIOBase):
             # Python code in the sink would let a signal in while a block is half delivered.
             sink = partial(_write_raw, file) if isinstance(file, io.RawIOBase) else self._file.write
             self._writer = _core.Writer(sink, level, threads, record_size, row_size)
-            self._writing_process = os.getpid()
+            self._writing_process = self._getpid()
 
     def __del__(self) -> None:
         # A forked child that exits must not end the archive that its parent is still writing.
-        if self._writer is not None and self._writing_process != os.getpid():
+        if self._writer is not None and self._writing_process != self._getpid():
             self._writer = None
         self.close()
 
@@ -146,7 +148,7 @@ class HuffFile(io.BufferedIOBase):
 
     def write(self, data: Buffer, /) -> int:
         with self._lock:
-            self._writing_process = os.getpid()
+            self._writing_process = self._getpid()
             return self._writing().write(data)
 
     def flush(self) -> None:

@@ -23,6 +23,13 @@ def _read_some(file: IO[bytes], size: int) -> bytes:
     return data
 
 
+def _can_seek(file: IO[bytes]) -> bool:
+    try:
+        return file.seekable()
+    except AttributeError:  # a member of a streamed tar file has the method, but it fails so
+        return False
+
+
 def _read_at(file: IO[bytes], start: int, position: int, size: int) -> bytes:
     file.seek(start + position)
     return file.read(size)
@@ -39,7 +46,7 @@ class RawReader(io.RawIOBase):
         self._file = file
         self._name = getattr(file, "name", None)
         self._threads = threads
-        self._is_seekable = hasattr(file, "seekable") and file.seekable()
+        self._is_seekable = _can_seek(file)
         self._start = file.tell() if self._is_seekable else 0
         # Another's fileno() may belong to a layer below the archive, as that of a GzipFile does.
         self._has_descriptor = is_own and stat.S_ISREG(os.fstat(file.fileno()).st_mode)

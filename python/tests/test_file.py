@@ -14,7 +14,7 @@ import pytest
 
 import libhuff
 from libhuff import compress, decompress
-from support import MIB, damage, huff, noise, walk
+from support import MIB, damage, huff, noise, run_python, walk
 
 DATA = walk(MIB - 77).tobytes()
 
@@ -289,3 +289,25 @@ def test_torch_save(path: Path, as_zip: bool) -> None:
         torch.save({"weights": weights}, file, _use_new_zipfile_serialization=as_zip)
     with libhuff.open(path) as file:
         assert torch.equal(torch.load(file)["weights"], weights)
+
+
+def test_reads_a_member_of_a_streamed_tar_file(tmp_path: Path) -> None:
+    (tmp_path / "member").write_bytes(libhuff.compress(b"abc"))
+    with tarfile.open(tmp_path / "all.tar", "w") as tar:
+        tar.add(tmp_path / "member")
+    with tarfile.open(tmp_path / "all.tar", "r|") as tar:
+        assert libhuff.open(tar.extractfile(tar.next())).read() == b"abc"
+
+
+@pytest.mark.parametrize("owner", ["__main__", "os", "sys"])
+def test_a_file_that_is_left_open_is_ended_at_exit(tmp_path: Path, owner: str) -> None:
+    code = f"""
+        import libhuff, {owner}
+        {owner}.file = libhuff.open("data", "wt")
+        {owner}.file.write("abc")
+        {owner}.binary = libhuff.open("binary", "wb")
+        {owner}.binary.write(b"abc")
+    """
+    run_python(code, folder=tmp_path)
+    for name in ("data", "binary"):
+        assert libhuff.decompress((tmp_path / name).read_bytes()) == b"abc"
