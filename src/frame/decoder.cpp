@@ -113,7 +113,7 @@ Stream::Pulled FrameDecoder::pull_body(const BlockHeader& block) {
 void FrameDecoder::submit(Job& job, ConstBytes body) {
   job.header = *parser_.block();
   job.input = body;
-  pipeline_.submit();
+  pipeline_.submit(job.header.original_size);
   parser_.consume({});
 }
 

@@ -132,7 +132,7 @@ void FrameEncoder::submit(Job& job, ConstBytes block, std::size_t size) {
   job.input_size = size;
   job.position = job.header.offset = offset_;
   offset_ += size;
-  pipeline_.submit();
+  pipeline_.submit(size);
 }
 
 /// The record's own place in the caller's output if that is known, or else the job's buffer.

@@ -13,6 +13,9 @@
 namespace huff::core {
 namespace {
 
+/// Waking a thread and waiting for it takes about as long as decoding a block of this size.
+constexpr std::size_t kSmallBlockSize = 32 * kKiB;
+
 /// A job for each thread to run and one for it to take next, while the owner fills one and empties
 /// another. Until the threads are known, a second job is allowed.
 std::size_t jobs_for(unsigned threads) { return threads == 1 ? 1 : 2 * std::size_t{threads} + 2; }
@@ -90,14 +93,17 @@ void Pipeline::plan_threads() {
   max_jobs_ = jobs_for(threads_);
 }
 
-void Pipeline::submit() {
+void Pipeline::submit(std::size_t original_size) {
+  Job& job = *jobs_[submitted_];
+  job.is_small = original_size < kSmallBlockSize;
   {
     const Lock lock = lock_crew();
-    jobs_[submitted_++]->state = Job::State::waiting;
+    job.state = Job::State::waiting;
+    ++submitted_;
   }
   if (crew_) {
-    crew_->job_submitted.notify_one();
-  } else if (threads_ > 1 && submitted_ > 1) {
+    if (!job.is_small) crew_->job_submitted.notify_one();
+  } else if (threads_ > 1 && submitted_ > 1 && !(job.is_small && jobs_.front()->is_small)) {
     start_crew();
   }
 }
@@ -140,7 +146,8 @@ Job* Pipeline::oldest(bool wait) {
   Lock lock = lock_crew();
   Job& first = *jobs_.front();
   while (first.state == Job::State::waiting) {
-    if (!wait) return nullptr;
+    const bool is_left_to_owner = claimed_ == 0 && first.is_small;
+    if (!wait && !is_left_to_owner) return nullptr;
     if (claimed_ < submitted_) {
       run(*jobs_[claimed_++], own_worker_, lock, has_reserve_);
     } else {

@@ -21,6 +21,7 @@ struct Job {
   BlockHeader header;  ///< only a decoder sets more than the offset and the original size
   Histogram counts;    ///< of the input, in the whole-input mode
 
+  bool is_small = false;  ///< too quickly coded to be worth another thread's waking
   enum class State { waiting, done, starved } state = State::waiting;
   std::exception_ptr error;
 };
@@ -38,7 +39,8 @@ class Worker {
 /// memory. The owner's thread is one of the workers: it takes a job where it would otherwise wait.
 ///
 /// Nothing is allocated before the first job, and threads start only with the second, so that small
-/// inputs never pay for them. If memory runs out, the threads stop and the owner goes on alone.
+/// inputs never pay for them. Small blocks neither start nor wake one. If memory runs out, the
+/// threads stop and the owner goes on alone.
 class Pipeline {
  public:
   Pipeline(unsigned requested_threads, Worker& own_worker);
@@ -49,7 +51,8 @@ class Pipeline {
   /// The job to fill next, with an input buffer of that size, or null if all are in use. It stays
   /// the same, with its content, until it is submitted.
   [[nodiscard]] Job* vacant(std::size_t input_capacity = 0);
-  void submit();
+  /// Submits the vacant job, whose block holds up to that many original bytes.
+  void submit(std::size_t original_size);
 
   [[nodiscard]] bool empty() const { return submitted_ == 0; }
   [[nodiscard]] bool has_threads() const { return crew_ != nullptr; }

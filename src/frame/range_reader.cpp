@@ -75,7 +75,7 @@ void RangeReader::submit(const BlockIndex::Location& block, Bytes output) {
   job->input_size = block.entry.record_size;
   job->header.offset = block.offset_in_frame;
   job->output = output;
-  pipeline_.submit();
+  pipeline_.submit(output.size());
 }
 
 bool RangeReader::finish_oldest() {

@@ -12,6 +12,17 @@ namespace {
 /// under `ulimit -v`.
 constexpr std::size_t kStackSize = 2 * kMiB;
 
+/// A fault whose signal is blocked kills the process without its handler, and threads touch the
+/// caller's memory, which may be a mapped file or be filled on demand.
+sigset_t all_signals_but_faults() {
+  sigset_t signals;
+  sigfillset(&signals);
+  for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS}) {
+    sigdelset(&signals, fault);
+  }
+  return signals;
+}
+
 void* run_body(void* body) {
   (*static_cast<std::function<void()>*>(body))();
   return nullptr;
@@ -25,10 +36,9 @@ Thread::Thread(std::function<void()> body) : body_(std::move(body)) {
   if (error == 0) {
     pthread_attr_setstacksize(&attributes, kStackSize);
     // A new thread inherits the signal mask.
-    sigset_t all;
+    const sigset_t blocked = all_signals_but_faults();
     sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before);
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
     error = pthread_create(&handle_, &attributes, run_body, &body_);
     pthread_sigmask(SIG_SETMASK, &before, nullptr);
     pthread_attr_destroy(&attributes);

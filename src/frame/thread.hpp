@@ -7,8 +7,8 @@
 namespace huff::core {
 
 /// A thread that is joined when it goes. Unlike a std::thread it has a stack of the same size on
-/// every system, and takes no signals: a program's handlers run only on its own threads, where it
-/// can hold them back.
+/// every system, and takes no signals but those of faults: a program's other handlers run only on
+/// its own threads, where it can hold them back.
 class Thread {
  public:
   /// Throws std::system_error if the system allows no more threads.

@@ -68,6 +68,18 @@ TEST_P(Streaming, WaitGivesEveryWholeBlockAndChangesNoByte) {
   EXPECT_TRUE(archive == pack(original));
 }
 
+TEST_P(Streaming, KeepsSmallAndLargeBlocksInOrder) {
+  Random random(GetParam());
+  std::vector<Data> parts(60);
+  for (Data& part : parts) part = text(random.below(2) == 0 ? 50 : 50000, random.below(1000));
+  const Data original = join(parts);
+  const Data archive = pack_blocks(parts);
+  EXPECT_TRUE(pack_blocks(parts, {.threads = GetParam()}) == archive);
+  EXPECT_TRUE(pump(decoder_, archive, kMiB) == original);
+  EXPECT_TRUE(transfer_all(decoder_, archive) == original);
+  EXPECT_TRUE(unpack(archive, {.threads = GetParam()}) == original);
+}
+
 TEST_P(Streaming, ReadsConcatenatedArchivesAndLongIndexes) {
   const std::vector<Data> parts(600, text(10));
   const Data archive = join({pack({}), pack_blocks(parts), pack({}), pack(noise(50))});
@@ -75,7 +87,7 @@ TEST_P(Streaming, ReadsConcatenatedArchivesAndLongIndexes) {
 }
 
 TEST_P(Streaming, GivesTheGoodBlocksBeforeAFaultAndNothingAfter) {
-  const std::vector<Data> parts{text(900, 1), text(900, 2), text(900, 3), text(900, 4)};
+  const std::vector<Data> parts{text(40000, 1), text(40000, 2), text(40000, 3), text(40000, 4)};
   const Data archive = pack_blocks(parts);
   const std::size_t third =
       6 + blocks_of(archive)[0].compressed_size + blocks_of(archive)[1].compressed_size;

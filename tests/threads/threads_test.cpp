@@ -6,10 +6,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <fstream>
 #include <future>
 #include <map>
 
+#include "frame/thread.hpp"
 #include "support/coding.hpp"
 #include "support/scratch.hpp"
 
@@ -66,6 +68,32 @@ TEST(Threads, StartOnlyForASecondBlock) {
   EXPECT_TRUE(transfer_all(decoder, transfer_all(encoder, small)) == small);
   EXPECT_TRUE(pump(decoder, pump(encoder, small, kMiB), kMiB) == small);
   EXPECT_LE(live_threads(), before);
+}
+
+TEST(Threads, SmallBlocksStartNoneAndNeedNoWait) {
+  const std::ptrdiff_t before = live_threads();
+  const std::vector<Data> parts(600, text(2000));
+  const Data original = join(parts);
+  const Data archive = pack_blocks(parts, {.threads = 3});
+  const Options options = Options().set(Option::threads, 3);
+  Decoder decoder(options);
+  Reader reader(view(archive), options);
+  Data output;
+  feed(decoder, archive, output);
+  EXPECT_TRUE(output == original);
+  EXPECT_EQ(decoder.decompress(view(archive), writable(output)), original.size());
+  EXPECT_EQ(reader.read(0, writable(output)), original.size());
+  EXPECT_TRUE(transfer_all(decoder, archive) == original);
+  EXPECT_LE(live_threads(), before);
+}
+
+TEST(Threads, TakeOnlyTheSignalsOfTheirOwnFaults) {
+  sigset_t blocked;
+  {
+    const core::Thread thread([&] { pthread_sigmask(SIG_BLOCK, nullptr, &blocked); });
+  }
+  for (const int number : {SIGINT, SIGTERM, SIGCHLD}) EXPECT_EQ(sigismember(&blocked, number), 1);
+  for (const int number : {SIGSEGV, SIGBUS, SIGFPE}) EXPECT_EQ(sigismember(&blocked, number), 0);
 }
 
 TEST(Threads, NewAndInheritedContextsWorkInAForkedChild) {
