@@ -47,14 +47,18 @@ ConstBytes Stream::take(std::size_t max_size) {
 
 std::size_t Stream::write(ConstBytes input) {
   std::size_t taken = 0;
-  do {
-    const Bytes space = prepare();
-    const std::size_t size = std::min(space.size(), input.size() - taken);
-    if (size == 0) break;
-    std::memcpy(space.data(), &input[taken], size);
-    commit(size);
-    taken += size;
-  } while (taken < input.size());
+  try {
+    do {
+      const Bytes space = prepare();
+      const std::size_t size = std::min(space.size(), input.size() - taken);
+      if (size == 0) break;
+      std::memcpy(space.data(), &input[taken], size);
+      commit(size);
+      taken += size;
+    } while (taken < input.size());
+  } catch (const std::bad_alloc&) {
+    if (taken == 0) throw;  // otherwise a caller who tries again would repeat these bytes
+  }
   return taken;
 }
 

@@ -178,6 +178,19 @@ TEST(Allocation, ManyTinyFramesOrBlocksNeedBoundedMemory) {
   }
 }
 
+TEST(Allocation, AWriteThatRunsOutOfMemoryTellsWhatItTook) {
+  const Data original = text(3 * kMiB);
+  const Data archive = pack(original);
+  Decoder decoder;
+  std::size_t taken = 0;
+  byte_limit = 0;
+  EXPECT_NO_THROW(taken = decoder.write(view(archive)));  // the headers need no memory
+  byte_limit = SIZE_MAX;
+  Data output;
+  feed(decoder, slice(archive, taken), output);
+  EXPECT_TRUE(output == original);
+}
+
 TEST(Allocation, FailureReachesCAsAStatus) {
   Data buffer(100);
   std::size_t written = 0;
