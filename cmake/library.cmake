@@ -20,6 +20,7 @@ endif()
 include(CheckCXXSourceCompiles)
 get_directory_property(huff_inherited_definitions COMPILE_DEFINITIONS)
 get_directory_property(huff_inherited_options COMPILE_OPTIONS)
+unset(HUFF_OLD_STRING_ABI_BY_FLAGS CACHE) # the flags may have changed since the last run
 check_cxx_source_compiles("#include <string>
   int main() { static_assert(_GLIBCXX_USE_CXX11_ABI == 0, \"\"); }" HUFF_OLD_STRING_ABI_BY_FLAGS)
 set(huff_abi_definition)

@@ -28,12 +28,12 @@ struct OptionValues;
 /// How many threads an object would use now, if `requested` were its Option::threads.
 [[nodiscard]] HUFF_API unsigned usable_threads(unsigned requested);
 
-[[nodiscard]] HUFF_API std::vector<std::byte> compress(std::span<const std::byte> input,
-                                                       const EncodeOptions& options = {});
+[[nodiscard]] HUFF_API HUFF_VECTOR_ABI std::vector<std::byte> compress(
+    std::span<const std::byte> input, const EncodeOptions& options = {});
 
 /// Restores one archive, or several that are concatenated. Set max_output for untrusted input.
-[[nodiscard]] HUFF_API std::vector<std::byte> decompress(std::span<const std::byte> archive,
-                                                         const DecodeOptions& options = {});
+[[nodiscard]] HUFF_API HUFF_VECTOR_ABI std::vector<std::byte> decompress(
+    std::span<const std::byte> archive, const DecodeOptions& options = {});
 
 /// An output size with which Encoder::compress always has room.
 [[nodiscard]] HUFF_API std::size_t compress_bound(std::size_t size);
@@ -57,7 +57,7 @@ class HUFF_API Options {
   Options& operator=(const Options& other);
   ~Options();
 
-  /// An unknown option, or a value out of its range, is misuse.
+  /// An unknown option, or a value out of its range, is misuse. A transform is a huff_transform.
   Options& set(Option option, std::uint64_t value);
 
   /// Sets EncodeOptions::whole_input if it is not set, and adds the bytes of `input` to it.

@@ -24,6 +24,14 @@
 #error "libhuff has the other std::string ABI (_GLIBCXX_USE_CXX11_ABI): rebuild it, or use huff.h"
 #endif
 
+// libstdc++'s debug mode has another std::vector, and a function's symbol does not show its result.
+// With this tag, a call of one that returns a vector links only to a libhuff built in that mode.
+#ifdef _GLIBCXX_DEBUG
+#define HUFF_VECTOR_ABI __attribute__((abi_tag("needs_libhuff_built_with_GLIBCXX_DEBUG")))
+#else
+#define HUFF_VECTOR_ABI
+#endif
+
 namespace huff {
 
 /// The causes of failure. <huff/huff.h> describes each.
@@ -143,7 +151,7 @@ using ReadAt = std::function<std::size_t(std::uint64_t position, std::span<std::
 using Sink = std::function<void(std::span<const std::byte>)>;
 
 /// What recover() could not restore.
-struct Recovery {
+struct HUFF_VECTOR_ABI Recovery {
   struct Loss {
     std::uint64_t offset = 0;  ///< in the output
     /// The zeros written in place of the lost bytes. Empty where the damage hides how much it took,
