@@ -112,6 +112,26 @@ TEST_F(Recover, ReportsAnArchiveThatIsWipedWhole) {
   EXPECT_EQ(losses_of(recover_all(join({archive_, slice(archive_, 0, 1)}))), "2000+?");
 }
 
+TEST_F(Recover, ReportsAnArchiveOfWhichOnlyAScrapIsLeft) {
+  for (std::size_t size = 1; size < 40; ++size) {
+    for (const Data& scrap : {slice(archive_, archive_.size() - size), slice(archive_, 1, size)}) {
+      const Recovered recovered = recover_all(join({archive_, scrap}));
+      EXPECT_TRUE(losses_of(recovered).starts_with("2000+?")) << size;
+    }
+  }
+  EXPECT_EQ(losses_of(recover_all(join({archive_, data_of("more\r\n")}))), "");
+}
+
+TEST_F(Recover, NoticesTheHeaderOfAnotherArchiveInALostBlock) {
+  // The removal is as long as the first archive, so all that is left lies where an index puts it.
+  const Data second = pack_blocks({noise(300, 1), noise(300, 2), noise(300, 3)});
+  const auto losses_after = [&](const Data& first, std::size_t cut) {
+    return losses_of(recover_all(join({slice(first, 0, cut), slice(second, cut)})));
+  };
+  EXPECT_EQ(losses_after(pack(noise(100)), 70), "0+? 0+300");
+  EXPECT_EQ(losses_after(pack_blocks({noise(300, 4), noise(100)}), 400), "300+? 300+300");
+}
+
 TEST_F(Recover, SumsUpTheLossesPastItsLimit) {
   Data frame = pack_blocks({{1}, {2}});
   frame[6 + blocks_of(frame)[0].compressed_size - 1] ^= 1;

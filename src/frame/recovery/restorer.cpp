@@ -57,7 +57,7 @@ bool Restorer::is_repeat(std::uint64_t position, const BlockHeader& header) cons
 /// An offset that goes back is a swapped block if the blocks still touch and its place is free.
 /// Otherwise it is the next frame, whose header was lost.
 bool Restorer::fits_frame(std::uint64_t position, const BlockHeader& header) const {
-  const auto& [start, last, waiting, failed, written_end, written] = *frame_;
+  const auto& [start, last, waiting, failed_entries, failed, written_end, written] = *frame_;
   if (header.offset < written_end) return false;
   if (failed && overlap(*failed, header) && !have_same_content(*failed, header)) return false;
   const auto next = waiting.lower_bound(header.offset);
@@ -78,7 +78,9 @@ void Restorer::add_block(std::uint64_t position, const BlockHeader& header) {
 }
 
 void Restorer::note_failed_block(std::uint64_t position, const BlockHeader& header) {
-  if (frame_ && position == explained_end_) frame_->failed = header;
+  if (!frame_ || position != explained_end_) return;
+  frame_->failed = header;
+  frame_->failed_entries[position] = entry_of(header);
 }
 
 void Restorer::add_trailer(std::uint64_t position, const IndexDigest& trailer) {
@@ -133,11 +135,18 @@ void Restorer::place_blocks_by(std::uint64_t end, std::uint64_t records_size,
   const auto disown_before = [&](std::uint64_t limit) {
     for (; next != frame_->waiting.end() && next->first < limit; ++next) next->second.standing = {};
   };
+  Standing* previous = &frame_->last;
   for_each([&](IndexEntry entry) {
     disown_before(offset);
+    // A header that the index does not know shows that the piece before it is of another frame.
+    const auto failed = frame_->failed_entries.find(position);
+    if (failed != frame_->failed_entries.end() && failed->second != entry) {
+      previous->is_placed = false;
+    }
     if (next != frame_->waiting.end() && next->first == offset &&
         entry_of(next->second.header) == entry) {
-      next->second.standing.is_placed = next->second.position == position;
+      previous = &next->second.standing;
+      previous->is_placed = next->second.position == position;
       ++next;
     }
     position += entry.record_size;
@@ -159,6 +168,7 @@ void Restorer::write_waiting() {
     frame_->written.add(entry_of(block.header));
   }
   frame_->waiting.clear();
+  frame_->failed_entries.clear();
   waiting_size_ = 0;
 }
 

@@ -55,6 +55,8 @@ class Restorer {
     std::uint64_t start;
     Standing last;  ///< of the last piece written, which at first is the frame's start
     std::map<std::uint64_t, Block> waiting{};  ///< by offset
+    /// By position, the headers of failed blocks that directly follow a piece, and the last one.
+    std::map<std::uint64_t, IndexEntry> failed_entries{};
     std::optional<BlockHeader> failed = std::nullopt;
     std::uint64_t written_end = 0;  ///< as an offset
     IndexDigest written{};

@@ -26,6 +26,10 @@ std::optional<BlockHeader> header_at_start(ConstBytes bytes) {
   }
 }
 
+bool is_ascii_text(std::uint8_t byte) {
+  return (byte >= ' ' && byte <= '~') || byte == '\t' || byte == '\r' || byte == '\n';
+}
+
 class Salvager {
  public:
   Salvager(const Kernel& kernel, const Source& source, const OptionValues& options,
@@ -51,17 +55,17 @@ class Salvager {
     if (restorer_.explained_end() == 0) return std::nullopt;
     const bool is_padded = options_.rules.zero_padding && restorer_.is_between_frames() &&
                            zeros_start == restorer_.explained_end();
-    restorer_.finish(is_padded || ends_in_stray_bytes() ? restorer_.explained_end() : size_);
+    restorer_.finish(is_padded || ends_in_stray_text() ? restorer_.explained_end() : size_);
     return is_padded ? size_ - zeros_start : 0;
   }
 
  private:
-  /// Such as an appended newline: too few bytes to be a frame, and unlike the start of a cut one or
-  /// the zeros that a crash leaves.
-  bool ends_in_stray_bytes() {
+  /// What `echo >>` appends: whole lines of text, too short to hide a frame. Any other bytes could
+  /// be what is left of one.
+  bool ends_in_stray_text() {
     const ConstBytes rest = window_.view(restorer_.explained_end(), kEmptyFrameSize);
-    return rest.size() < kEmptyFrameSize && std::ranges::count(rest, kFrameHeader[0]) == 0 &&
-           std::ranges::count(rest, 0) == 0;
+    return !rest.empty() && rest.size() < kEmptyFrameSize && rest.back() == '\n' &&
+           std::ranges::all_of(rest, is_ascii_text);
   }
 
   bool take_frame_header(ConstBytes bytes) {
