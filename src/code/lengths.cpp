@@ -42,6 +42,7 @@ constexpr unsigned kDigits = 1U << kDigitBits;
 
 /// One stable pass of a radix sort, on digits below `digits`. Returns how many have the last one.
 template <class DigitOf>
+// NOLINTNEXTLINE(readability-non-const-parameter): it is written through
 unsigned sort_by_digit(const Key* from, unsigned count, Key* to, unsigned digits,
                        const DigitOf& digit_of) {
   std::array<std::uint32_t, kDigits> next{};

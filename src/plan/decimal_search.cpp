@@ -53,8 +53,8 @@ class Reading {
 
   /// Not inlined, so that its arithmetic stays within the caller's DefaultFloatMode.
   [[gnu::noinline]] std::optional<Floats> judge(SampledWords& words) {
-    for (std::size_t i = 0; const std::uint8_t* word = words.at(i); ++i) {
-      add(first_value_in(word));
+    for (std::size_t i = 0; words.at(i) != nullptr; ++i) {
+      add(first_value_in(words.at(i)));
       if (misses_ > kEarlyMisses + hits_ / 4) return std::nullopt;
     }
     if (hits_ < kLeastHits) return std::nullopt;
