@@ -23,8 +23,9 @@ CanonicalCode::CanonicalCode(const CodeLengths& lengths) : lengths_(lengths) {
   std::array<std::array<std::uint32_t, kParts>, kMaxCodeLength + 1> cursors;  // [length][part]
   std::fill_n(cursors.begin(), max_length_ + 1, std::array<std::uint32_t, kParts>{});
   for (std::size_t i = begin; i < begin + part_size; ++i) {
-    for (std::size_t part = 0; part < kParts; ++part)
+    for (std::size_t part = 0; part < kParts; ++part) {
       ++cursors[lengths[i + part * part_size]][part];
+    }
   }
   std::uint32_t rank = 0;
   for (unsigned length = 1; length <= max_length_; ++length) {

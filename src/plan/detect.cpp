@@ -1,129 +1,20 @@
 #include "plan/detect.hpp"
 
-#include <numeric>
-
 #include "plan/decimal_search.hpp"
 #include "plan/element_search.hpp"
-#include "plan/lags.hpp"
-#include "plan/record_search.hpp"
+#include "plan/haystack.hpp"
 
 namespace huff::core {
 namespace {
 
 /// Below this, the tables of several planes eat what they would save.
 constexpr std::size_t kMinDetectedSize = 2 * kKiB;
-/// From here on, a search that is likely to find nothing takes only a few percent of the time.
-constexpr std::size_t kMinThoroughSize = 128 * kKiB;
-/// From here on it takes under a fifth.
+/// From here on, a search that is likely to find nothing takes under a fifth of the time.
 constexpr std::size_t kMinPatientSize = 12 * kKiB;
 /// Trained weights take more than this, even as bfloat16. Counters and ids take far less.
 constexpr std::size_t kDenseBitsPerByte = 5;
 /// The best effort plans the shapes whose estimates are within so many thousandths of the least.
 constexpr std::uint64_t kBestEffortMargin = 50;
-
-/// By how many thousandths records must seem better. They are slower than elements, and their many
-/// choices fit a sample by chance, the more so as a wide record's planes get smaller samples.
-std::uint64_t handicap(std::size_t record_size) {
-  if (record_size <= kWidths.back()) return 8;
-  return record_size <= 64 ? 40 : 120;
-}
-
-/// A few record sizes, each once.
-class RecordSizes {
- public:
-  /// Only multiples of `unit` up to `most` are taken.
-  RecordSizes(std::size_t unit, std::size_t most)
-      : unit_(unit), most_(std::min(most, kMaxRecordSize)) {}
-
-  void add(std::uint64_t size) {
-    if (size == 0 || size > most_ || size % unit_ != 0 || std::ranges::count(all(), size) != 0)
-      return;
-    sizes_[count_++] = static_cast<std::size_t>(size);
-  }
-  [[nodiscard]] std::span<const std::size_t> all() const { return std::span(sizes_).first(count_); }
-
- private:
-  std::size_t unit_;
-  std::size_t most_;
-  std::array<std::size_t, 12> sizes_{};
-  std::size_t count_ = 0;
-};
-
-/// Bytes in which to look for records: the block, or its integers.
-class Haystack {
- public:
-  /// A hint of 0 is none, and neither is one of records that are too wide or too few.
-  Haystack(const Kernel& kernel, ConstBytes bytes, std::uint64_t record_hint,
-           std::uint64_t row_hint, Effort effort)
-      : kernel_(kernel),
-        bytes_(bytes),
-        record_hint_(record_hint <= std::min(kMaxRecordSize, bytes.size() / kMinSearchedRecords)
-                         ? record_hint
-                         : 0),
-        row_hint_(row_hint),
-        effort_(effort) {
-    if (record_hint_ == 0 && bytes.size() >= ShortLags::kMinBlockSize) {
-      lags_.emplace(kernel, bytes, effort);
-    }
-  }
-
-  [[nodiscard]] std::size_t size() const { return bytes_.size(); }
-  [[nodiscard]] bool is_hinted() const { return record_hint_ != 0 || row_hint_ != 0; }
-
-  /// No wider element is worth a look.
-  [[nodiscard]] unsigned widest_element() const {
-    if (record_hint_ != 0) return static_cast<unsigned>(std::gcd(record_hint_, kWidths.back()));
-    const bool is_thorough = effort_ == Effort::best || bytes_.size() >= kMinThoroughSize;
-    return is_thorough || !lags_ ? kWidths.back() : lags_->likely_width();
-  }
-
-  /// The record sizes that the hints or the lags suggest. `width` is the size of the elements, and
-  /// `may_gain` asks for it even if they do not seem smooth. All are multiples of `unit`.
-  [[nodiscard]] RecordSizes record_sizes(std::size_t width, bool may_gain, std::size_t unit) const {
-    RecordSizes sizes(unit, bytes_.size() / kMinSearchedRecords);
-    sizes.add(record_hint_);
-    // Rows too short for the format can be records themselves.
-    if (row_hint_ < kMinRow * std::max<std::uint64_t>(record_hint_, width)) sizes.add(row_hint_);
-    if (record_hint_ != 0 && row_hint_ % record_hint_ != 0) sizes.add(1);  // padded rows
-    if (!lags_) return sizes;
-
-    if (row_hint_ != 0 || (!lags_->is_outdone(width) && (may_gain || lags_->is_smooth(width)))) {
-      sizes.add(width);
-    }
-    for (const std::size_t size : lags_->record_sizes()) {
-      if (size != 0 && (width % size != 0 || lags_->is_smooth(size))) sizes.add(size);
-    }
-    if (!lags_->is_outdone(1) && lags_->is_smooth(1)) sizes.add(1);
-    if (unit > 1 && sizes.all().empty()) sizes.add(unit);
-    if (effort_ == Effort::best && (width > 1 || !sizes.all().empty())) {
-      for (const std::size_t size : {1U, 2U, 3U, 4U, 8U}) sizes.add(size);
-    }
-    return sizes;
-  }
-
-  RecordEstimate search(std::size_t record_size, Buffer& scratch) const {
-    RecordEstimate estimate =
-        search_records(kernel_, bytes_, record_size, hinted_row(record_size), effort_, scratch);
-    estimate.bits += estimate.bits * handicap(record_size) / 1000;
-    return estimate;
-  }
-
- private:
-  /// In records: 0 if the hint is of no use, and empty if there is none.
-  [[nodiscard]] std::optional<std::size_t> hinted_row(std::size_t record_size) const {
-    if (row_hint_ == 0) return std::nullopt;
-    const bool fits = row_hint_ % record_size == 0 && row_hint_ / record_size >= kMinRow &&
-                      row_hint_ <= std::min(kMaxRowSize, bytes_.size() / 2);
-    return fits ? static_cast<std::size_t>(row_hint_) / record_size : 0;
-  }
-
-  const Kernel& kernel_;
-  ConstBytes bytes_;
-  std::uint64_t record_hint_;
-  std::uint64_t row_hint_;
-  Effort effort_;
-  std::optional<ShortLags> lags_;
-};
 
 /// A mask's bits, and the fixes' by a sample of them.
 std::uint64_t fix_bits(const Kernel& kernel, const DecimalParts& parts, unsigned width) {

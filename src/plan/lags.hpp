@@ -1,4 +1,4 @@
-// Records and rows show as lags: distances at which a block's bytes come close to earlier ones.
+// Records show as lags: distances at which a block's bytes come close to earlier ones.
 #pragma once
 
 #include "kernels/kernel.hpp"
@@ -43,10 +43,5 @@ class ShortLags {
   std::size_t closest_ = 0;  // 0 if no lag stands out
   std::array<std::uint16_t, kMaxRecordSize> sums_{};
 };
-
-/// The number of records in a row, or 0 if the block shows none. Looks at the two planes given,
-/// which should be those where neighbours are much closer than strangers.
-std::size_t find_row(const Kernel& kernel, ConstBytes block, std::size_t record_size,
-                     std::array<std::size_t, 2> planes, Effort effort);
 
 }  // namespace huff::core

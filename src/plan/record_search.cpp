@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "plan/estimate.hpp"
-#include "plan/lags.hpp"
 #include "plan/record_sample.hpp"
+#include "plan/row_search.hpp"
 
 namespace huff::core {
 namespace {

@@ -113,8 +113,9 @@ TEST_P(ArrayChoice, CountersCostNextToNothingAtAnySize) {
   for (const std::uint64_t step : {10ULL, 1'000'000'000ULL, 86'400'000'000'000ULL}) {
     for (const std::size_t count : {512U, 2500U, 131072U}) {
       Data times;
-      for (std::size_t i = 0; i < count; ++i)
+      for (std::size_t i = 0; i < count; ++i) {
         put_number(times, 1'700'000'000'000'000'000 + i * step, 8);
+      }
       EXPECT_LT(found(times).size, 250) << count << " steps of " << step;
     }
   }

@@ -96,8 +96,9 @@ void check_transposition(const core::Kernel& kernel, std::size_t size, std::size
   const auto side = count % 2 == 0 ? Guarded::Side::before : Guarded::Side::after;
   const Data records = noise(size * count, size);
   Data expected(records.size());
-  for (std::size_t i = 0; i < records.size(); ++i)
+  for (std::size_t i = 0; i < records.size(); ++i) {
     expected[i % size * count + i / size] = records[i];
+  }
   const Guarded split(records.size(), side);
   std::vector<std::uint8_t*> planes;
   for (std::size_t p = 0; p < size; ++p) planes.push_back(split.bytes().data() + p * count);
@@ -163,8 +164,9 @@ TEST_P(Parts, SummarizesAsSymbolBySymbol) {
 TEST_P(Parts, AddsDistancesAtEachLag) {
   const Data data = signal(1000, 1, 1);
   std::vector<const std::uint8_t*> probes;
-  for (std::size_t at = 300; probes.size() < 2 * core::kProbeBatch; at += 21)
+  for (std::size_t at = 300; probes.size() < 2 * core::kProbeBatch; at += 21) {
     probes.push_back(&data[at]);
+  }
   std::vector<std::uint16_t> sums(2 * core::kLagStep, 7);
   kernel().survey.add_distances(probes, 300, sums);
   for (std::size_t i = 0; i < sums.size(); ++i) {

@@ -55,8 +55,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   EncodeOptions basic{.level = input.PickValueInArray({0, 0, 1, 9})};
   if (input.ConsumeIntegralInRange(0, 3) == 3) {
     basic.width = input.PickValueInArray({0U, 1U, 2U, 4U, 8U});
-    if (input.ConsumeBool())
+    if (input.ConsumeBool()) {
       basic.transform = static_cast<Transform>(input.ConsumeIntegralInRange(0, 3));
+    }
   }
   const bool is_whole = input.ConsumeIntegralInRange(0, 15) == 15;
   const std::uint64_t record_size =

@@ -179,7 +179,8 @@ inline void join_records(std::span<const PlaneSource> planes, Bytes records) {
   const std::size_t size = planes.size();
   const std::size_t count = records.size() / size;
   for (std::size_t i = transposer_for(size).join(planes, records); i < count; ++i) {
-    for (std::size_t p = 0; p < size; ++p)
+    for (std::size_t p = 0; p < size; ++p) {
       records[i * size + p] = low_byte(planes[p].bytes[i] + planes[p].addend);
+    }
   }
 }
