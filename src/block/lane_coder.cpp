@@ -18,7 +18,7 @@ void LaneEncoder::encode(const CanonicalCode& code, ConstBytes symbols) {
   for (std::size_t depth = 0; !symbols.empty(); ++depth) {
     const Bytes buffer = buffers_[depth];
     std::uint8_t* const escaped_end = buffer.data() + buffer.size();
-    EncodeCursor cursor{stream_, escaped_end};
+    EncodeCursor cursor{stream_, escaped_end, upcoming_};
 
     const EncodeTables tables(tier);
     const std::size_t grouped = round_down(symbols.size(), kLaneGroup);
@@ -26,6 +26,7 @@ void LaneEncoder::encode(const CanonicalCode& code, ConstBytes symbols) {
     if (grouped > 0) kernel_.encode_lanes(tables, lanes_, symbols.first(grouped), cursor);
 
     stream_ = cursor.stream;
+    upcoming_ = cursor.upcoming;
     symbols = {cursor.escaped, escaped_end};
     if (tier.has_escape()) tier = tier.next();
   }

@@ -38,6 +38,9 @@ class LaneEncoder {
   LaneEncoder(const Kernel& kernel, Bytes scratch, unsigned lane_count, std::uint8_t* stream_end)
       : kernel_(kernel), buffers_(scratch), lanes_(lane_count), stream_(stream_end) {}
 
+  /// Has these bytes fetched into the cache while it encodes.
+  void prefetch(ConstBytes upcoming) { upcoming_ = upcoming; }
+
   /// Segments must come last to first.
   void encode(const CanonicalCode& code, ConstBytes symbols);
 
@@ -51,6 +54,7 @@ class LaneEncoder {
   TierBuffers buffers_;
   Lanes lanes_;
   std::uint8_t* stream_;
+  ConstBytes upcoming_;
 };
 
 Lanes read_lanes(BitReader& reader, unsigned lane_count);

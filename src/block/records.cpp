@@ -162,13 +162,22 @@ void split_records(const Kernel& kernel, const Records& records, ConstBytes bloc
   const PlaneOrder order(records);
   const TileWindow window(records, planes.size, scratch);
   std::array<std::uint8_t*, kMaxRecordSize> targets;
-  for (std::size_t p = 0; p < planes.count; ++p) targets[p] = window.plane(p);
 
   for_each_tile(planes, order, window, [&](std::size_t first, std::size_t count) {
+    // Planes that stay as they are go straight to their place, unless there are so many that they
+    // could push each other out of the cache.
+    const auto is_direct = [&](std::size_t p) {
+      return !order.is_involved(p) && planes.count <= 8;
+    };
+    for (std::size_t place = 0; place < planes.count; ++place) {
+      const std::size_t p = order.plane_at(place);
+      targets[p] = is_direct(p) ? &sequence[place * planes.size + first] : window.plane(p);
+    }
     kernel.records.split(block.subspan(records.phase + first * records.size, count * records.size),
                          std::span(targets).first(planes.count));
     for (std::size_t place = 0; place < planes.count; ++place) {
       const std::size_t p = order.plane_at(place);
+      if (is_direct(p)) continue;
       std::uint8_t* const residuals = &sequence[place * planes.size + first];
       // A last tile that is not whole steps would run over into the next plane.
       std::uint8_t* const target = count == whole_steps(count) ? residuals : window.spare();

@@ -30,7 +30,7 @@ void BlockWriter::write(const Kernel& kernel, const Draft& draft, const BlockHea
   if (directory.layout == Layout::plain) {
     write_plain(draft, coded);
   } else {
-    write_lanes(kernel, draft, scratch, coded);
+    write_lanes(kernel, draft, scratch, coded, record);
   }
   for (std::size_t i = 0; i < directory.segments.size(); ++i) {
     if (directory.segments[i].kind != SegmentKind::stored) continue;
@@ -52,11 +52,12 @@ void BlockWriter::write_plain(const Draft& draft, Bytes coded) const {
 // The stream is written backwards, straight into its place. Its end is known in advance because
 // every code bit is either in the stream or still in a lane. The kernels' scribble falls where the
 // lanes go, which are written last.
-void BlockWriter::write_lanes(const Kernel& kernel, const Draft& draft, Bytes scratch,
-                              Bytes coded) {
+void BlockWriter::write_lanes(const Kernel& kernel, const Draft& draft, Bytes scratch, Bytes coded,
+                              ConstBytes stored) {
   static_assert(kLaneGroup * kLaneOverheadBits / 8 >= kLaneSlack);
   const Directory& directory = draft.directory;
   LaneEncoder encoder(kernel, scratch, lane_count(directory.layout), coded.data() + coded.size());
+  encoder.prefetch(stored);
   for (std::size_t i = directory.segments.size(); i-- > 0;) {
     const Segment& segment = directory.segments[i];
     if (segment.is_coded()) encoder.encode(directory.codes[segment.code], draft.contents[i]);

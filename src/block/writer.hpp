@@ -23,7 +23,8 @@ class BlockWriter {
 
  private:
   void write_plain(const Draft& draft, Bytes coded) const;
-  void write_lanes(const Kernel& kernel, const Draft& draft, Bytes scratch, Bytes coded);
+  void write_lanes(const Kernel& kernel, const Draft& draft, Bytes scratch, Bytes coded,
+                   ConstBytes stored);
 
   Buffer directory_buffer_;
   Bytes directory_bytes_;

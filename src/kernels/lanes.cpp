@@ -6,7 +6,7 @@ namespace huff::core {
 
 void encode_lanes_tail(const EncodeTables& tables, Lanes& lanes, std::size_t first_lane,
                        ConstBytes symbols, EncodeCursor& cursor) {
-  auto [stream, escaped] = cursor;
+  auto [stream, escaped, upcoming] = cursor;
   const unsigned escape_window = tables.tier.escape_window();
   for (std::size_t i = symbols.size(); i-- > 0;) {
     const unsigned code = tables.window_of_symbol[symbols[i]];
@@ -20,7 +20,7 @@ void encode_lanes_tail(const EncodeTables& tables, Lanes& lanes, std::size_t fir
     stream -= spills;
     lanes.set(first_lane + i, code << 8 | (lane << (8 * spills) & 0xffff) >> length);
   }
-  cursor = {stream, escaped};
+  cursor = {stream, escaped, upcoming};
 }
 
 void decode_lanes_tail(const DecodeTables& tables, Lanes& lanes, std::size_t first_lane,

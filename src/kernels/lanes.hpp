@@ -62,15 +62,16 @@ struct DecodeTables {
 struct EncodeCursor {
   std::uint8_t* stream;
   std::uint8_t* escaped;  ///< the next tier's symbols
+  /// Memory that is needed after the lanes. They leave the bus idle, so a kernel fetches some of
+  /// this into the cache meanwhile, and takes that off the front.
+  ConstBytes upcoming;
 };
 
 /// Both move up, by at most one byte for each symbol.
 struct DecodeCursor {
   const std::uint8_t* stream;
   const std::uint8_t* escaped;  ///< the next tier's symbols, already decoded
-  /// Memory that is needed after the lanes. Decoding leaves the bus idle, so it fetches this
-  /// meanwhile.
-  ConstBytes upcoming;
+  ConstBytes upcoming;          ///< as for encoding
 };
 
 /// Code a few symbols, one to a lane from `first_lane` on: what is left after the whole groups.

@@ -29,7 +29,7 @@ constexpr std::uint64_t kBytesMargin = 150;
 
 std::size_t sample_size(std::size_t block_size, Effort effort) {
   if (effort == Effort::best) return std::clamp(block_size / 12, 2 * kKiB, 32 * kKiB);
-  return std::clamp(block_size / 16, kKiB, 8 * kKiB);
+  return std::clamp(block_size / 32, kKiB, 8 * kKiB);
 }
 
 }  // namespace

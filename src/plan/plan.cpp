@@ -16,10 +16,10 @@ void Plan::reset(const Shape& shape, std::size_t block_size, std::uint64_t expec
 
   // Stored bytes are several times faster than coded ones, and a table takes as long as coding
   // 8 KiB. Elements pay little for that, to stay as small as any Huffman coder. The other shapes
-  // have saved enough to pay 1/32 of a plane, and 0.1% of the block for each table.
+  // have saved enough to pay 5% of a plane, and 0.15% of the block for each table.
   const bool is_rich = records_of(shape) != nullptr;
-  code_price_ = is_rich ? 8 : std::min(std::get<Elements>(shape).width, 2U);
-  table_price_ = is_rich ? expected_bits / 1024 : 0;
+  code_price_ = is_rich ? 14 : std::min(std::get<Elements>(shape).width, 2U);
+  table_price_ = is_rich ? expected_bits / 640 : 0;
   if (effort_ == Effort::best) code_price_ = table_price_ = 0;
 }
 

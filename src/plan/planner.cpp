@@ -8,6 +8,7 @@ namespace {
 // Smaller pieces follow the data more closely, but each costs a tree and a set of tables.
 constexpr std::size_t kFastestSegmentSize = 256 * kKiB;
 constexpr std::size_t kNormalChunkSize = 32 * kKiB;
+constexpr std::size_t kNoiseChunkSize = 64 * kKiB;
 constexpr std::size_t kNearlyConstantChunkSize = 128 * kKiB;
 constexpr std::size_t kBestTrialChunkSize = 8 * kKiB;
 /// A block's ends are stored without a look if they are this short.
@@ -107,6 +108,8 @@ void Planner::add_plane(ConstBytes plane, Method method, Segmenter& segmenter) {
     if (settings_.effort != Effort::best && offset > 0 && segmenter.is_nearly_constant()) {
       size = kNearlyConstantChunkSize - offset % kNearlyConstantChunkSize;
     }
+    if (offset > 0 && offset % kNoiseChunkSize == 0 && segmenter.is_storing())
+      size = kNoiseChunkSize;
     // A short last chunk goes with the one before.
     if (plane.size() - offset < size + size / 4) size = plane.size() - offset;
     segmenter.add(plane.subspan(offset, size), offset);

@@ -14,7 +14,9 @@ class RecordSample {
 
   /// A quick measure of the residuals, good only for comparing the rules that predict.
   std::uint32_t spread(std::size_t plane, PlaneRule rule);
-  /// The same for differences from a record far away.
+  /// Noise has a spread of 14.4 for each of the three quarters of the bytes that count.
+  [[nodiscard]] bool is_noisy(std::uint64_t spread) const { return 2 * spread > 21 * size_; }
+  /// The spread of differences from a record far away.
   std::uint32_t spread_among_strangers(std::size_t plane);
 
   Histogram counts(std::size_t plane, PlaneRule rule);

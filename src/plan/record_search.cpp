@@ -42,7 +42,7 @@ std::size_t run_count(std::size_t record_count, std::size_t record_size, Effort 
       effort == Effort::best
           ? std::clamp<std::size_t>(std::min(2048 / record_size, record_count / 256), 64, 512)
           : std::min(std::clamp<std::size_t>(512 / record_size, 32, 192),
-                     std::max<std::size_t>(record_count / 256, 12));
+                     std::max<std::size_t>(record_count / 384, 12));
   return std::max<std::size_t>(std::min(wanted, record_count / kRunSize) / 4 * 4, 8);
 }
 
@@ -85,9 +85,10 @@ class PlaneSearch {
          {Predictor::none, Predictor::left, Predictor::slope, Predictor::up, Predictor::gradient}) {
       if (predictor == Predictor::up && !has_row) break;
       Options own{spread({predictor, Link::none})};
-      if (has_neighbours) {
-        own[kBefore] = cheaper(spread({predictor, Link::carry_from_before}),
-                               spread({predictor, Link::channel}));
+      if (has_neighbours) own[kBefore] = spread({predictor, Link::channel});
+      // A carry moves a residual by 2 at most, which is lost in noise.
+      if (has_neighbours && !sample_.is_noisy(own[kAlone].cost)) {
+        own[kBefore] = cheaper(spread({predictor, Link::carry_from_before}), own[kBefore]);
         own[kAfter] = spread({predictor, Link::carry_from_after});
       }
       const Option leader = cheaper(own[kAlone], cheaper(own[kBefore], own[kAfter]));
@@ -101,7 +102,7 @@ class PlaneSearch {
       }
     }
     measure_promising(tightest);
-    if (is_within(leaders[1].cost, leaders[0].cost, kCloseSpread)) measure(leaders[1].rule);
+    if (is_within(leaders[1].cost, leaders[0].cost, kCloseSpread)) measure_unless_noisy(leaders[1]);
     return options_;
   }
 
@@ -114,8 +115,12 @@ class PlaneSearch {
 
   void measure_promising(const Options& spreads) {
     for (const Option& option : spreads) {
-      if (option.cost <= spreads[kAlone].cost) measure(option.rule);
+      if (option.cost <= spreads[kAlone].cost) measure_unless_noisy(option);
     }
+  }
+
+  void measure_unless_noisy(const Option& spread) {
+    if (effort_ == Effort::best || !sample_.is_noisy(spread.cost)) measure(spread.rule);
   }
 
   void measure(PlaneRule rule) {

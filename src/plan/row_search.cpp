@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t kMostRowBytes = 32 * kKiB;
 constexpr std::size_t kMostRowRecords = 8 * kKiB;
 /// With fewer rows, too much of a block has none above it, and the search outweighs the coding.
-constexpr std::size_t kLeastRows = 16;
+constexpr std::size_t kLeastRows = 32;
 constexpr std::size_t kLeastRowsAtBest = 4;
 /// Lags are scanned this many at a time, and the scan stops at the first plain row.
 constexpr std::size_t kScanStep = 4 * kKiB;

@@ -13,6 +13,10 @@ constexpr std::size_t kFixedCoderSegmentSize = 128 * kKiB;
 /// A table costs time too. Elsewhere it has to save this part of its chunk's bits as well.
 constexpr std::uint64_t kWorthATable = 64;
 
+/// Where sifting has gained nothing, as on the exponents of weights, it is tried again only when
+/// the common byte has half of a chunk, or after this many bytes.
+constexpr std::size_t kSecondChanceSize = 256 * kKiB;
+
 std::size_t most_chunks(std::size_t sequence_size) {
   return sequence_size / Segmenter::kMinChunkSize + 2 * kMaxRecordSize;
 }
@@ -79,8 +83,11 @@ void Segmenter::add(ConstBytes chunk, std::size_t offset) {
     }
     likely_common = glance.common;
   }
+  if (offset % kSecondChanceSize == 0) has_sifted_in_vain_ = false;
   next_->bytes = chunk;
   count(*next_, likely_common);
+  if (next_->sifted && effort_ != Effort::best)
+    has_sifted_in_vain_ = next_->way == Piece::Way::whole;
 
   const bool must_save_time = effort_ != Effort::best && offset % kFixedCoderSegmentSize != 0;
   if (!open_->bytes.empty() && join(must_save_time)) return;
@@ -105,6 +112,7 @@ void Segmenter::count(Piece& piece, std::optional<std::uint8_t> likely_common) {
   if (!is_worth_sifting(summary.largest, summary.total) || likely_common == summary.commonest) {
     return;
   }
+  if (has_sifted_in_vain_ && 2 * summary.largest < summary.total) return;
   if (piece.sifted) sieve_.undo(*piece.sifted);
   sift(piece, summary.commonest);
   appraise(piece);

@@ -28,6 +28,8 @@ class Segmenter {
 
   /// Whether the open segment costs next to nothing, so that finer chunks could not gain much.
   [[nodiscard]] bool is_nearly_constant() const;
+  /// Whether the last chunk was noise.
+  [[nodiscard]] bool is_storing() const { return open_->bytes.empty(); }
 
  private:
   /// One or more chunks.
@@ -57,6 +59,7 @@ class Segmenter {
   Plan& plan_;
   Sieve sieve_;
   Sieve mask_sieve_;
+  bool has_sifted_in_vain_ = false;
   std::array<Piece, 3> pieces_;
   Piece* open_ = pieces_.data();  // empty if there is none
   Piece* next_ = open_ + 1;

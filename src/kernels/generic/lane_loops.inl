@@ -37,6 +37,15 @@ constexpr std::size_t last_round(std::size_t symbols) {
   return LaneCount > kLaneGroup ? symbols % LaneCount : 0;
 }
 
+template <std::size_t Size>
+HUFF_INLINE void prefetch(ConstBytes& bytes) {
+  constexpr std::size_t kCacheLine = 64;
+  if (bytes.size() < Size) return;
+  const std::uint8_t* first = take_front(bytes, Size).data();
+#pragma GCC unroll 16
+  for (std::size_t at = 0; at < Size; at += kCacheLine) __builtin_prefetch(first + at, 0, 1);
+}
+
 /// Step is built from the tables, and has `void encode(LaneVector&, Vector symbols,
 /// EncodeCursor&)`.
 template <class Step, unsigned LaneCount, class Tables>
@@ -53,6 +62,7 @@ void encode_rounds(const Tables& tables, Lanes& lanes, ConstBytes symbols, Encod
   }
   LaneVectors<LaneCount> state(lanes);
   for (std::size_t rounds = symbols.size() / LaneCount; rounds > 0; --rounds) {
+    prefetch<3 * LaneCount>(cursor.upcoming);
 #pragma GCC unroll 4
     for (std::size_t i = 1; i <= state.kCount; ++i) {
       next -= kVectorSize;
@@ -61,15 +71,6 @@ void encode_rounds(const Tables& tables, Lanes& lanes, ConstBytes symbols, Encod
   }
   state.store(lanes);
   result = cursor;
-}
-
-template <std::size_t Size>
-HUFF_INLINE void prefetch(ConstBytes& bytes) {
-  constexpr std::size_t kCacheLine = 64;
-  if (bytes.size() < Size) return;
-  const std::uint8_t* first = take_front(bytes, Size).data();
-#pragma GCC unroll 16
-  for (std::size_t at = 0; at < Size; at += kCacheLine) __builtin_prefetch(first + at, 0, 1);
 }
 
 /// Step is built from the tables, and has `Vector decode(LaneVector&, DecodeCursor&)`.
