@@ -1,5 +1,6 @@
 #include <huff/huff.hpp>
 
+#include "api/zeroed_vector.hpp"
 #include "frame/decoder.hpp"
 #include "frame/encoder.hpp"
 #include "frame/range_reader.hpp"
@@ -40,7 +41,7 @@ std::string_view kernel_name() { return select_kernel().name; }
 unsigned usable_threads(unsigned requested) { return core::resolve_threads(requested); }
 
 std::vector<std::byte> compress(std::span<const std::byte> input, const EncodeOptions& options) {
-  std::vector<std::byte> archive(compress_bound(input.size()));
+  auto archive = core::zeroed_vector(compress_bound(input.size()), options.threads);
   archive.resize(Encoder(options).compress(input, archive));
   return archive;
 }
@@ -49,7 +50,7 @@ std::vector<std::byte> decompress(std::span<const std::byte> archive,
                                   const DecodeOptions& options) {
   const std::uint64_t size =
       checked_size(archive, std::min<std::uint64_t>(options.max_output, PTRDIFF_MAX));
-  std::vector<std::byte> original(static_cast<std::size_t>(size));
+  auto original = core::zeroed_vector(static_cast<std::size_t>(size), options.threads);
   original.resize(Decoder(options).decompress(archive, original));
   return original;
 }
