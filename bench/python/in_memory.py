@@ -1,10 +1,12 @@
 """One call for each array: huff, its peers, and huff's C API."""
 
 import ctypes
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import blosc2
+import numcodecs
 import numpy as np
 import pcodec
 from zipnn import ZipNN
@@ -20,6 +22,21 @@ def _huff(sample: Sample, level: int = 0) -> Case:
         lambda: libhuff.compress(sample.array, level),
         lambda archive: libhuff.decompress(archive, out),
         lambda _: out.tobytes() == sample.array.tobytes(),
+    )
+
+
+def _huff_without_hints(sample: Sample) -> Case:
+    return _huff(replace(sample, array=sample.array.reshape(-1).view("u1")))
+
+
+def _zstd(sample: Sample) -> Case:
+    data = sample.array.reshape(-1).view("u1")
+    out = np.zeros_like(data)
+    codec = numcodecs.Zstd(level=3)
+    return Case(
+        lambda: codec.encode(data),
+        lambda archive: codec.decode(archive, out),
+        lambda _: np.array_equal(out, data),
     )
 
 
@@ -73,6 +90,7 @@ def _zipnn(sample: Sample) -> Case | None:
 
 CODECS: dict[str, Codec] = {
     "huff": _huff,
+    "huff, no hints": _huff_without_hints,
     "huff, level 1": partial(_huff, level=1),
     "Blosc2: LZ4, shuffle": partial(_blosc2, codec=blosc2.Codec.LZ4, clevel=5),
     "Blosc2: zstd, bytedelta": partial(
@@ -83,6 +101,7 @@ CODECS: dict[str, Codec] = {
     ),
     "pcodec": _pcodec,
     "ZipNN": _zipnn,
+    "zstd -3": _zstd,
 }
 
 

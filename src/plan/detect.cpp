@@ -7,7 +7,8 @@
 namespace huff::core {
 namespace {
 
-/// Below this, the tables of several planes eat what they would save.
+/// Below this, the tables of several planes eat what they would save. hints/array_hints.hpp repeats
+/// this size, and kMinThoroughSize.
 constexpr std::size_t kMinDetectedSize = 2 * kKiB;
 /// From here on, a search that is likely to find nothing takes under a fifth of the time.
 constexpr std::size_t kMinPatientSize = 12 * kKiB;

@@ -169,7 +169,8 @@ void ElementSearch::offer_to(Shortlist& shortlist) const {
       settings_.width <= 1 && settings_.transform.value_or(Transform::none) == Transform::none;
   const std::uint64_t bytes_bits = plain_bits(1) - std::min(pattern_.saved_bits, plain_bits(1) / 2);
   if (!is_best && allows_bytes && is_within(bytes_bits, best().bits, kChanceGain)) {
-    shortlist.offer(Elements{}, std::min(bytes_bits, best().bits));
+    // The masks of records have their patterns too, so against those the saving does not count.
+    shortlist.offer(Elements{}, best().bits);
   } else {
     for (const Entry& entry : entries_) shortlist.offer(entry.elements, entry.bits);
   }

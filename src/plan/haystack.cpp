@@ -9,7 +9,7 @@ namespace {
 /// choices fit a sample by chance, the more so as a wide record's planes get smaller samples.
 std::uint64_t handicap(std::size_t record_size) {
   if (record_size <= kWidths.back()) return 8;
-  return record_size <= 64 ? 20 : 120;
+  return record_size <= 64 ? 40 : 120;
 }
 
 }  // namespace
