@@ -37,7 +37,7 @@ def place_label(x: float, y: float, name: str, taken: list[Box]) -> Box:
     offsets = [(7, -7), (-7 - width, -7), (-width / 2, -20), (-width / 2, 6)]
     offsets += [(5, -18), (5, 4), (-5 - width, -18), (-5 - width, 4), (-width / 2, 18)]
     spots = [(x + dx, y + dy, x + dx + width, y + dy + LINE_HEIGHT) for dx, dy in offsets]
-    inside = [spot for spot in spots if LEFT < spot[0] and spot[2] < PANEL_WIDTH]
+    inside = [spot for spot in spots if spot[0] > LEFT and spot[2] < PANEL_WIDTH]
     return next((spot for spot in inside if not any(overlap(spot, box) for box in taken)), spots[0])
 
 
@@ -83,13 +83,19 @@ def draw(folders: dict[str, dict[str, Figures]]) -> str:
     width, height = 2 * PANEL_WIDTH, len(folders) * PANEL_HEIGHT
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" font-size="12">',
+        f'viewBox="0 0 {width} {height}" '
+        'font-family="Helvetica, Arial, sans-serif" font-size="12">',
         '<rect width="100%" height="100%" fill="white"/>',
     ]
     for row, (folder, codecs) in enumerate(folders.items()):
         for column, direction in enumerate(("encode", "decode")):
             points = [
-                Point(name, getattr(figures, direction), figures.ratio, OURS if name.split(",")[0].split()[0] == "huff" else THEIRS)
+                Point(
+                    name,
+                    getattr(figures, direction),
+                    figures.ratio,
+                    OURS if name.split(",")[0].split()[0] == "huff" else THEIRS,
+                )
                 for name, figures in codecs.items()
             ]
             parts.append(f'<g transform="translate({column * PANEL_WIDTH} {row * PANEL_HEIGHT})">')

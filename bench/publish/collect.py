@@ -91,7 +91,11 @@ def measure_commands(results: Results, huff: Path, data: Path) -> None:
 def measure_calls(results: Results, huff: Path, data: Path) -> None:
     """The one-call API, which is what huff -b times."""
     for _ in range(REPETITIONS):
-        for name, threads, copies in (("huff -T2", 2, 1), ("huff -T1", 1, 1), ("two of huff -T1", 1, 2)):
+        for name, threads, copies in (
+            ("huff -T2", 2, 1),
+            ("huff -T1", 1, 1),
+            ("two of huff -T1", 1, 2),
+        ):
             command: Command = [huff, "-b", f"-T{threads}", data]
             processes = [
                 subprocess.Popen(command, stdout=subprocess.PIPE, text=True) for _ in range(copies)
@@ -116,7 +120,7 @@ def measure_small_files(results: Results, huff: Path, content: bytes, scratch: P
         (plain / str(i)).write_bytes(content[start : start + size])
 
     def times(flags: str, source: Path, target: Path) -> dict[str, float]:
-        cases = {
+        cases: dict[str, list[Command]] = {
             f"huff -T{n}": [[huff, f"-T{n}", flags, "--output-dir", target, source]] for n in (1, 2)
         }
         return fastest_times(cases, REPETITIONS)
@@ -130,8 +134,8 @@ def measure_small_files(results: Results, huff: Path, content: bytes, scratch: P
 
     tiny = scratch / "tiny"
     tiny.write_bytes(content[:4000])
-    start = fastest_times({"huff": [[huff, "-c", tiny]], "gzip": [["gzip", "-c", tiny]]}, 300)
-    results.about["4 kB over gzip"] = f"{start['huff'] / start['gzip']:.2f}"
+    once = fastest_times({"huff": [[huff, "-c", tiny]], "gzip": [["gzip", "-c", tiny]]}, 300)
+    results.about["4 kB over gzip"] = f"{once['huff'] / once['gzip']:.2f}"
 
 
 def write_repeated(path: Path, content: bytes, size: int) -> Path:
@@ -161,7 +165,10 @@ def collect(build: Path, corpus: Path) -> Results:
     # The artificial files go last, since the 4 kB file is cut from the start of all.
     files = sorted(corpus.glob("*/*"), key=lambda path: (path.parent.name == "artificial", path))
     names = [str(path.relative_to(corpus)) for path in files]
-    for cases, repetitions in (("^file/", REPETITIONS), (f"KiB/.*({PIECE_FILES})", 3 * REPETITIONS)):
+    for cases, repetitions in (
+        ("^file/", REPETITIONS),
+        (f"KiB/.*({PIECE_FILES})", 3 * REPETITIONS),
+    ):
         flags = [f"--benchmark_filter={cases}", f"--benchmark_repetitions={repetitions}"]
         benchmark(results, [bench, *names, *flags], corpus)
 

@@ -63,7 +63,8 @@ class Report:
 
     def machines(self) -> str:
         return "\n".join(
-            f"- {label(run)}: {run.about['cpu']}, {run.about['cores']} cores; {run.about['compiler']}."
+            f"- {label(run)}: {run.about['cpu']}, {run.about['cores']} cores; "
+            f"{run.about['compiler']}."
             for run in self.runs
         )
 
@@ -77,7 +78,14 @@ class Report:
             for run in self.runs
             for level, flag in levels.items()
         ]
-        return table(["over huff0, encode / decode", "text and code (`silesia`)", "weights and signals (`numeric`)"], rows)
+        return table(
+            [
+                "over huff0, encode / decode",
+                "text and code (`silesia`)",
+                "weights and signals (`numeric`)",
+            ],
+            rows,
+        )
 
     def headline(self) -> str:
         return self.over_huff0({"default": ""})
@@ -137,8 +145,14 @@ class Report:
         run = self.latest
         files = [file for folder in FOLDERS for file in run.files("file", folder)]
         rows = [
-            ["Streaming in 64 KiB pieces, over one call", times(run.over("file", run.huff("stream"), run.huff(), files))],
-            ["A buffer of 1 GiB, over huff0", times(run.over("large", run.huff(), "huff0", ["corpus"]))],
+            [
+                "Streaming in 64 KiB pieces, over one call",
+                times(run.over("file", run.huff("stream"), run.huff(), files)),
+            ],
+            [
+                "A buffer of 1 GiB, over huff0",
+                times(run.over("large", run.huff(), "huff0", ["corpus"])),
+            ],
             ["The same, over memcpy", times(run.over("large", run.huff(), "memcpy", ["corpus"]))],
         ]
         return table(["", "encode / decode"], rows)
@@ -150,9 +164,17 @@ class Report:
             has_peer = run.has(group, peer, ["corpus"])
             return times(run.over(group, "huff -T2", peer, ["corpus"])) if has_peer else ""
 
-        cases = {"call": "One call, 200 MB", "command": "The command, 500 MB", "files": "3,000 files of 64 KiB"}
-        rows = [[name, over(g, "huff -T1"), over(g, "two of huff -T1")] for g, name in cases.items()]
-        return table(["two threads, encode / decode", "over one", "over two one-thread processes"], rows)
+        cases = {
+            "call": "One call, 200 MB",
+            "command": "The command, 500 MB",
+            "files": "3,000 files of 64 KiB",
+        }
+        rows = [
+            [name, over(g, "huff -T1"), over(g, "two of huff -T1")] for g, name in cases.items()
+        ]
+        return table(
+            ["two threads, encode / decode", "over one", "over two one-thread processes"], rows
+        )
 
     def commands(self) -> str:
         run = self.latest
@@ -160,8 +182,10 @@ class Report:
         rows = [[f"`{name}`", *cells(run.rows["command", "corpus", name])] for name in names]
         return (
             f"{table(['', 'ratio', 'compress MB/s', 'decompress MB/s'], rows)}\n\n"
-            f"- With two threads, compressing and decompressing a pipe peak at {run.about['memory']} MiB.\n"
-            f"  At ten times the length, they peak at {run.about['memory at ten times the length']} MiB.\n"
+            f"- With two threads, compressing and decompressing a pipe peak at "
+            f"{run.about['memory']} MiB.\n"
+            f"  At ten times the length, they peak at "
+            f"{run.about['memory at ten times the length']} MiB.\n"
             f"- A 4 kB file takes {run.about['4 kB over gzip']} times as long as with `gzip`."
         )
 
@@ -169,7 +193,9 @@ class Report:
         def section(match: re.Match[str]) -> str:
             return f"<!-- {match[1]} -->\n\n{getattr(self, match[1])()}\n\n<!-- end -->"
 
-        page.write_text(re.sub(r"<!-- (\w+) -->.*?<!-- end -->", section, page.read_text(), flags=re.S))
+        page.write_text(
+            re.sub(r"<!-- (\w+) -->.*?<!-- end -->", section, page.read_text(), flags=re.S)
+        )
 
 
 def publish(project: Path) -> None:

@@ -48,7 +48,9 @@ class Results:
         return f"huff-{level}-{self.about['kernel']}"
 
     def files(self, group: str, folder: str = "") -> list[str]:
-        return sorted({key[1] for key in self.rows if key[0] == group and key[1].startswith(folder)})
+        return sorted(
+            {key[1] for key in self.rows if key[0] == group and key[1].startswith(folder)}
+        )
 
     def has(self, group: str, codec: str, files: Iterable[str]) -> bool:
         found = [(group, file, codec) in self.rows for file in files]
