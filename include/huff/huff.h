@@ -15,7 +15,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define HUFF_VERSION "1.0.0"
+#define HUFF_VERSION "1.1.0"
 #define HUFF_API __attribute__((visibility("default")))
 
 #ifdef __cplusplus
