@@ -58,8 +58,9 @@ class Report:
         runs = map(Results.read, sorted(project.glob("bench/results/*.csv")))
         self.runs = sorted(runs, key=lambda run: rank(run)[::-1], reverse=True)
         self.latest = max(self.runs, key=rank)
-        python = sorted(project.glob(f"bench/python/results/*{self.latest.about['version']}.csv"))
-        self.python = Results.read(python[-1]) if python else Results({})
+        # Each is named CPU-KERNEL-VERSION.
+        python = max(project.glob("bench/python/results/*.csv"), key=lambda p: p.stem.split("-")[::-1])
+        self.python = Results.read(python)
 
     def machines(self) -> str:
         return "\n".join(
