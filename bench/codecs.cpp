@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <stdexcept>
+#include <thread>
 
 namespace huff::bench {
 namespace {
@@ -55,6 +56,45 @@ class OneCall : public Codec {
 
   ForcedKernel kernel_;
   int level_;
+};
+
+class Threaded : public Codec {
+ public:
+  explicit Threaded(unsigned threads)
+      : encoder_(EncodeOptions{.threads = threads}), decoder_(DecodeOptions{.threads = threads}) {}
+
+  std::size_t encode(Input original, Output archive) override {
+    return encoder_.compress(original, archive);
+  }
+  std::size_t decode(Input archive, Output original) override {
+    return decoder_.decompress(archive, original);
+  }
+
+ private:
+  Encoder encoder_;
+  Decoder decoder_;
+};
+
+/// The most that two threads could do: a coder of its own does all the work again beside this one.
+class Twins : public Codec {
+ public:
+  std::size_t encode(Input original, Output archive) override {
+    if (original_.empty()) original_.assign(original.begin(), original.end());
+    archive_.resize(archive.size());
+    const std::jthread twin([&] { twin_.encode(original_, archive_); });
+    return own_.encode(original, archive);
+  }
+  std::size_t decode(Input archive, Output original) override {
+    const std::jthread twin(
+        [&] { twin_.decode(Input(archive_).first(archive.size()), original_); });
+    return own_.decode(archive, original);
+  }
+
+ private:
+  Threaded own_{1};
+  Threaded twin_{1};
+  std::vector<std::byte> original_;
+  std::vector<std::byte> archive_;
 };
 
 /// Copies in and out through write() and read(), 64 KiB at a time.
@@ -203,6 +243,11 @@ std::vector<Contender> file_contenders(const std::filesystem::path& file) {
   all.push_back(contender<Zstd>("zstd-3", 3));
   all.push_back(contender<Memcpy>("memcpy"));
   return all;
+}
+
+std::vector<Contender> thread_contenders() {
+  return {contender<Threaded>("one", 1U), contender<Threaded>("two", 2U),
+          contender<Twins>("twins")};
 }
 
 std::vector<Contender> piece_contenders() {

@@ -37,6 +37,9 @@ std::vector<Contender> file_contenders(const std::filesystem::path& file);
 /// huff0, and huff at the default level with each vector kernel.
 std::vector<Contender> piece_contenders();
 
+/// huff on one thread, on two, and as two one-thread coders that each do all the work.
+std::vector<Contender> thread_contenders();
+
 std::unique_ptr<Codec> make_huff0();
 std::unique_ptr<Codec> make_blosc(std::size_t record_size);
 

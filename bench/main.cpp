@@ -21,20 +21,30 @@ std::vector<fs::path> files_under(const fs::path& path) {
   return files;
 }
 
-void register_cases(const fs::path& file, std::size_t piece_size, bool& all_passed) {
+void register_cases(const std::string& group, const std::vector<Contender>& contenders,
+                    const fs::path& file, std::size_t piece_size, bool& all_passed) {
   if (fs::file_size(file) < std::max<std::size_t>(piece_size, 1)) return;
-  const std::string group = piece_size == 0 ? "file" : std::to_string(piece_size / 1024) + "KiB";
   for (const Direction direction : {Direction::encode, Direction::decode}) {
-    for (const Contender& contender :
-         piece_size == 0 ? file_contenders(file) : piece_contenders()) {
+    for (const Contender& contender : contenders) {
       const std::string name = group + (direction == Direction::encode ? "/encode/" : "/decode/") +
                                contender.name + "/" + file.string();
       const Case timed{file, contender, direction, piece_size};
       // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns what it registers
-      benchmark::RegisterBenchmark(name.c_str(), [timed, &all_passed](benchmark::State& state) {
-        all_passed = measure(state, timed) && all_passed;
-      })->Unit(benchmark::kMicrosecond);
+      benchmark::RegisterBenchmark(name.c_str(),
+                                   [timed, &all_passed](benchmark::State& state) {
+                                     all_passed = measure(state, timed) && all_passed;
+                                   })
+          ->Unit(benchmark::kMicrosecond)
+          ->UseRealTime();
     }
+  }
+}
+
+void register_file(const fs::path& file, bool& all_passed) {
+  register_cases("file", file_contenders(file), file, 0, all_passed);
+  register_cases("call", thread_contenders(), file, 0, all_passed);
+  for (const std::size_t kib : {4U, 16U, 64U}) {
+    register_cases(std::to_string(kib) + "KiB", piece_contenders(), file, kib * 1024, all_passed);
   }
 }
 
@@ -50,9 +60,7 @@ int main(int argc, char** argv) try {
   bool all_passed = true;
   for (const char* argument : std::span(argv + 1, argv + argc)) {
     for (const auto& file : huff::bench::files_under(argument)) {
-      for (const std::size_t piece_size : {0U, 4096U, 16384U, 65536U}) {
-        huff::bench::register_cases(file, piece_size, all_passed);
-      }
+      huff::bench::register_file(file, all_passed);
     }
   }
   benchmark::AddCustomContext("huff_kernel", std::string(huff::kernel_name()));

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -29,18 +30,22 @@ def benchmark(results: Results, command: Command, folder: Path, group: str = "")
     for run in report["benchmarks"]:
         if run["run_type"] != "iteration":
             continue
-        own_group, direction, codec, file = run["name"].split("/", 3)
+        own_group, direction, codec, file = run["name"].removesuffix("/real_time").split("/", 3)
         key = (group or own_group, file, codec)
         old = results.rows.get(key, Figures(run["ratio"], 0, 0))
         speed = max(run["bytes_per_second"] / 1e6, getattr(old, direction))
         results.rows[key] = old._replace(**{direction: speed})
 
 
-def fastest_times(cases: dict[str, list[Command]], repetitions: int) -> dict[str, float]:
+def fastest_times(
+    cases: dict[str, list[Command]], repetitions: int, outputs: Path | None = None
+) -> dict[str, float]:
     """Seconds for each case's processes, which run side by side. The cases take turns."""
     times = dict.fromkeys(cases, float("inf"))
     for _ in range(repetitions):
         for name, commands in cases.items():
+            if outputs is not None:
+                shutil.rmtree(outputs, ignore_errors=True)
             start = time.perf_counter()
             processes = [subprocess.Popen(each, stdout=subprocess.DEVNULL) for each in commands]
             if any([process.wait() for process in processes]):  # noqa: C419 (all must be waited for)
@@ -88,27 +93,16 @@ def measure_commands(results: Results, huff: Path, data: Path) -> None:
     results.about["memory at ten times the length"] = peak_memory(huff, data, 10)
 
 
-def measure_calls(results: Results, huff: Path, data: Path) -> None:
-    """The one-call API, which is what huff -b times."""
-    for _ in range(REPETITIONS):
-        for name, threads, copies in (
-            ("huff -T2", 2, 1),
-            ("huff -T1", 1, 1),
-            ("two of huff -T1", 1, 2),
-        ):
-            command: Command = [huff, "-b", f"-T{threads}", data]
-            processes = [
-                subprocess.Popen(command, stdout=subprocess.PIPE, text=True) for _ in range(copies)
-            ]
-            printed = " ".join(process.communicate()[0] for process in processes)
-            ratios, encode, decode = (
-                [float(number) for number in re.findall(rf"{word} ([0-9.]+)", printed)]
-                for word in Figures._fields
-            )
-            old = results.rows.get(("call", "corpus", name), Figures(0, 0, 0))
-            results.rows["call", "corpus", name] = Figures(
-                ratios[0], max(old.encode, sum(encode)), max(old.decode, sum(decode))
-            )
+def measure_calls(results: Results, bench: Path, data: Path) -> None:
+    flags = ["--benchmark_filter=^call/", f"--benchmark_repetitions={2 * REPETITIONS}"]
+    benchmark(results, [bench, data.name, *flags], data.parent)
+    for codec, name, copies in (
+        ("one", "huff -T1", 1),
+        ("two", "huff -T2", 1),
+        ("twins", "two of huff -T1", 2),
+    ):
+        ratio, encode, decode = results.rows.pop(("call", data.name, codec))
+        results.rows["call", data.name, name] = Figures(ratio, copies * encode, copies * decode)
 
 
 def measure_small_files(results: Results, huff: Path, content: bytes, scratch: Path) -> None:
@@ -123,9 +117,9 @@ def measure_small_files(results: Results, huff: Path, content: bytes, scratch: P
         cases: dict[str, list[Command]] = {
             f"huff -T{n}": [[huff, f"-T{n}", flags, "--output-dir", target, source]] for n in (1, 2)
         }
-        return fastest_times(cases, REPETITIONS)
+        return fastest_times(cases, 2 * REPETITIONS, target)
 
-    encode, decode = times("-rf", plain, packed), times("-drf", packed, restored)
+    encode, decode = times("-r", plain, packed), times("-dr", packed, restored)
     archived = sum(path.stat().st_size for path in packed.rglob("*.huf"))
     for name in encode:
         results.rows["files", "corpus", name] = Figures(
@@ -180,7 +174,7 @@ def collect(build: Path, corpus: Path) -> Results:
         flags = [f"--benchmark_filter={cases}", "--benchmark_repetitions=2"]
         benchmark(results, [bench, large.name, *flags], scratch, "large")
         measure_commands(results, huff, write_repeated(large, content, 500_000_000))
-        measure_calls(results, huff, write_repeated(large, content, 200_000_000))
+        measure_calls(results, bench, write_repeated(large, content, 200_000_000))
     # In memory where there is such a folder: on a disk, the file system sets the pace.
     memory = Path("/dev/shm")
     with tempfile.TemporaryDirectory(dir=memory if memory.is_dir() else None) as name:

@@ -59,7 +59,9 @@ class Report:
         self.runs = sorted(runs, key=lambda run: rank(run)[::-1], reverse=True)
         self.latest = max(self.runs, key=rank)
         # Each is named CPU-KERNEL-VERSION.
-        python = max(project.glob("bench/python/results/*.csv"), key=lambda p: p.stem.split("-")[::-1])
+        python = max(
+            project.glob("bench/python/results/*.csv"), key=lambda p: p.stem.split("-")[::-1]
+        )
         self.python = Results.read(python)
 
     def machines(self) -> str:
@@ -174,7 +176,8 @@ class Report:
             [name, over(g, "huff -T1"), over(g, "two of huff -T1")] for g, name in cases.items()
         ]
         return table(
-            ["two threads, encode / decode", "over one", "over two one-thread processes"], rows
+            ["two threads, encode / decode", "over one", "over two separate one-thread coders"],
+            rows,
         )
 
     def commands(self) -> str:

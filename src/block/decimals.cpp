@@ -13,16 +13,13 @@ constexpr const char* kBadDecimals = "a block's decimals are invalid";
 
 template <class Bits>
 void add_fix(std::uint8_t* value, bool is_big_endian, ConstBytes fix_planes, std::size_t index) {
-  const auto reorder = [is_big_endian](Bits bits) {
-    return is_big_endian ? static_cast<Bits>(__builtin_bswap64(bits) >> (64 - 8 * sizeof bits))
-                         : bits;
-  };
   Bits zigzagged = 0;
   for (std::size_t p = 0; p < sizeof(Bits); ++p) {
     zigzagged |= Bits{fix_planes[p * (fix_planes.size() / sizeof(Bits)) + index]} << 8 * p;
   }
   using Zigzag = ScalarPlanes<Bits, Transform::delta>;
-  store(value, reorder(Zigzag::backward(zigzagged, reorder(load<Bits>(value)))));
+  const Bits quotient = reordered(load<Bits>(value), is_big_endian);
+  store(value, reordered(Zigzag::backward(zigzagged, quotient), is_big_endian));
 }
 
 template <class Bits>

@@ -74,9 +74,7 @@ class Reading {
   [[nodiscard]] Bits first_value_in(const std::uint8_t* word) const {
     const std::uint8_t* at = word + phase_ - (phase_ == 0 ? 0 : sizeof(Float));
     while (load<Bits>(at) == 0) at += sizeof(Float);
-    const Bits bits = load<Bits>(at);
-    return is_big_endian_ ? static_cast<Bits>(__builtin_bswap64(bits) >> (64 - 8 * sizeof bits))
-                          : bits;
+    return reordered(load<Bits>(at), is_big_endian_);
   }
 
   static bool fits(Float magnitude, unsigned places) {

@@ -1,3 +1,4 @@
+#include "codec/agreement.hpp"
 #include "support/builder.hpp"
 #include "support/coding.hpp"
 #include "support/kernel_test.hpp"
@@ -50,23 +51,9 @@ TEST_P(Damage, EveryFlippedBitIsRefusedOrHarmless) {
   }
 }
 
-// The checksum would hide a kernel that decodes a damaged body differently. So each body gets the
-// checksum of what the reference makes of it.
 TEST_P(Damage, AgreesWithTheReferenceOnEveryFlippedBody) {
   std::size_t accepted = 0;
-  for (BlockSpec block : small_blocks()) {
-    const BlockSpec good = block;
-    for (std::size_t bit = 0; bit < 8 * good.body.size(); ++bit) {
-      block.body = flipped(good.body, bit);
-      const std::optional<Data> expected =
-          reference::decode_body(block.mode, good.original.size(), block.body);
-      block.original = expected.value_or(good.original);
-      accepted += expected ? 1U : 0U;
-      ASSERT_EQ(decode_with(kernel(), build_archive({block}), block.original.size()),
-                expected ? Decoded(*expected) : Decoded(Status::damaged))
-          << bit;
-    }
-  }
+  for (const BlockSpec& block : small_blocks()) accepted += expect_agreement_on_flips(kernel(), block);
   EXPECT_GT(accepted, 500);
 }
 

@@ -1,5 +1,6 @@
 // Blocks of format 2 built by hand: legal ones that our encoder never writes, and illegal ones
 // whose checks are all right.
+#include "codec/agreement.hpp"
 #include "support/builder_random.hpp"
 #include "support/kernel_test.hpp"
 #include "support/reference_decoder.hpp"
@@ -14,15 +15,6 @@ using PlanePredictor = reference::Predictor;
 using PlaneLink = reference::Link;
 
 constexpr std::array<std::size_t, 3> kEveryLayout{0, 64, 256};
-
-void expect_decodes(const core::Kernel& kernel, const BlockSpec& block) {
-  const Data archive = build_archive({block});
-  ASSERT_TRUE(reference::decode(archive) == block.original);
-  for (const auto side : {Guarded::Side::before, Guarded::Side::after}) {
-    ASSERT_TRUE(decode_with(kernel, archive, block.original.size(), side) ==
-                Decoded(block.original));
-  }
-}
 
 void expect_fails(const core::Kernel& kernel, const BlockSpec& block,
                   Status status = Status::damaged) {
@@ -41,7 +33,7 @@ struct BrokenRule {
 void expect_enforced(const core::Kernel& kernel, const std::vector<BrokenRule>& rules) {
   for (const BrokenRule& rule : rules) {
     SCOPED_TRACE(rule.fault);
-    expect_decodes(kernel, rule.legal);
+    expect_good(kernel, rule.legal);
     expect_fails(kernel, rule.illegal);
   }
 }
@@ -57,13 +49,13 @@ BlockSpec spelled(unsigned mode, std::string digits, Data stored, const Data& or
 
 TEST_P(Format2, DecodesSegmentsWorkedByHand) {
   // 2 KiB of ones, with 2 bits for the size, and then twos.
-  expect_decodes(kernel(), spelled(0x80, "011 01 10 00000001  011 1 00000010", {},
+  expect_good(kernel(), spelled(0x80, "011 01 10 00000001  011 1 00000010", {},
                                    join({Data(2048, 1), Data(952, 2)})));
   // Mostly 7, with 2 values. The mask is a run of 2, which sets bits 1 and 9.
-  expect_decodes(kernel(), spelled(0x80, "100 1 00000111 0010  011 00000010  010", {1, 9},
+  expect_good(kernel(), spelled(0x80, "100 1 00000111 0010  011 00000010  010", {1, 9},
                                    {7, 1, 7, 7, 7, 7, 7, 7, 7, 9}));
   // The mask 00 01 is sparse itself. Stored are its mask, its value, and the outer value.
-  expect_decodes(kernel(), spelled(0x80, "100 1 00000111 0001  100 00000000 01 010 010  010",
+  expect_good(kernel(), spelled(0x80, "100 1 00000111 0001  100 00000000 01 010 010  010",
                                    {2, 1, 5}, {7, 7, 7, 7, 7, 7, 7, 7, 5}));
 }
 
@@ -71,25 +63,25 @@ TEST_P(Format2, DecodesRecordsWorkedByHand) {
   // 254, 257, 255 between a head and a tail. The low bytes differ by 254, -253 and 254, which
   // carries 1, -1 and 1. Their plane comes first in either byte order.
   const Data sequence{0xfe, 3, 0xfe, 1, 0, 0, 0xaa, 0xbb};
-  expect_decodes(kernel(), spelled(0xc0, "00000001 1 0 00100 00101  010 1", sequence,
+  expect_good(kernel(), spelled(0xc0, "00000001 1 0 00100 00101  010 1", sequence,
                                    {0xaa, 0xfe, 0, 1, 1, 0xff, 0, 0xbb}));
-  expect_decodes(kernel(), spelled(0xc0, "00000001 1 0 00110 00100  010 1", sequence,
+  expect_good(kernel(), spelled(0xc0, "00000001 1 0 00110 00100  010 1", sequence,
                                    {0xaa, 0, 0xfe, 1, 1, 0, 0xff, 0xbb}));
   // A channel with slopes 11, 1, 10. Its source has no predictor, and slopes 10, 0, 10.
-  expect_decodes(kernel(), spelled(0xc0, "00000001 0 0 00000 01011  010 1", {10, 20, 40, 1, 1, 0},
+  expect_good(kernel(), spelled(0xc0, "00000001 0 0 00000 01011  010 1", {10, 20, 40, 1, 1, 0},
                                    {10, 11, 20, 23, 40, 45}));
   // The source's slopes 255, -510 and 510 carry 1, -2 and 2.
-  expect_decodes(kernel(), spelled(0xc0, "00000001 0 0 00000 01001  010 1",
+  expect_good(kernel(), spelled(0xc0, "00000001 0 0 00000 01001  010 1",
                                    {255, 0, 255, 1, 0xfe, 2}, {255, 0, 0, 0, 255, 0}));
 
   // Rows of 64, and residuals that are all 1.
   const std::string row = "00000000 1 000000000001000000 ";
-  expect_decodes(kernel(), spelled(0xc0, row + "01100  011 1 00000001", {},
+  expect_good(kernel(), spelled(0xc0, row + "01100  011 1 00000001", {},
                                    join({Data(64, 1), Data(64, 2), {3, 3}})));
   Data ramps;
   for (std::uint8_t x = 1; x <= 64; ++x) ramps.push_back(x);
   for (std::uint8_t x = 66; x <= 192; x += 2) ramps.push_back(x);
-  expect_decodes(kernel(),
+  expect_good(kernel(),
                  spelled(0xc0, row + "10000  011 1 00000001", {}, join({ramps, {195, 198}})));
 }
 
@@ -97,15 +89,15 @@ TEST_P(Format2, DecodesDecimalsWorkedByHand) {
   const std::string as_they_are = " 00000000 0 00000 ";
   // 0.1, and -2.5 with a fix of -1. The sequence is longer than the block, so it takes two
   // segments.
-  expect_decodes(kernel(), spelled(0xd8, "00 0 0001 1" + as_they_are + "010 00 1000  010 1",
+  expect_good(kernel(), spelled(0xd8, "00 0 0001 1" + as_they_are + "010 00 1000  010 1",
                                    {1, 0, 0, 0, 0xe7, 0xff, 0xff, 0xff, 2, 1, 0, 0, 0},
                                    {0xcd, 0xcc, 0xcc, 0x3d, 0xff, 0xff, 0x1f, 0xc0}));
   // 3.14 as a big-endian double, between a head and a tail.
-  expect_decodes(kernel(),
+  expect_good(kernel(),
                  spelled(0xdc, "001 1 0010" + as_they_are + "010 1", {0x3a, 1, 0, 0, 0, 0xaa, 0xbb},
                          {0xaa, 0x40, 0x09, 0x1e, 0xb8, 0x51, 0xeb, 0x85, 0x1f, 0xbb}));
   // 2^24 + 1 rounds to 2^24 first, and so gives 1677721.625. One rounding would give 1677721.75.
-  expect_decodes(kernel(), spelled(0xd8, "00 1 0001" + as_they_are + "010 00 100  010 1",
+  expect_good(kernel(), spelled(0xd8, "00 1 0001" + as_they_are + "010 00 100  010 1",
                                    {1, 0, 0, 1, 0}, {0x49, 0xcc, 0xcc, 0xcd}));
 }
 
@@ -115,7 +107,7 @@ TEST_P(Format2, DecodesRandomLegalBlocks) {
   for (std::uint64_t seed = 0; seed < 400 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    expect_decodes(kernel(), random_block(random));
+    expect_good(kernel(), random_block(random));
   }
 }
 
@@ -126,7 +118,7 @@ TEST_P(Format2, DecodesEveryRecordSize) {
     const std::size_t size = 67 * record_size + random.below(record_size);
     const Shaped shaped =
         as_records(noise(size), random_records_spec(size, record_size, 64, random));
-    expect_decodes(kernel(), block_of(shaped, {{kStored, shaped.sequence}}, 0));
+    expect_good(kernel(), block_of(shaped, {{kStored, shaped.sequence}}, 0));
   }
 }
 
@@ -139,7 +131,7 @@ TEST_P(Format2, DecodesEveryRuleWithEverySource) {
                          static_cast<PlaneLink>(pair / 25)};
     RecordsSpec spec{{source, rule}, 0, 64 + random.below(70)};
     if (rule.link == PlaneLink::carry_from_after) spec.rules = {rule, source};
-    expect_decodes(kernel(), random_block(as_records(noise(700, pair), spec), random));
+    expect_good(kernel(), random_block(as_records(noise(700, pair), spec), random));
   }
 }
 
@@ -151,17 +143,17 @@ TEST_P(Format2, DecodesLargeBlocks) {
     SCOPED_TRACE(record_size);
     const std::size_t size = 100000 + random.below(50000);
     const RecordsSpec spec = random_records_spec(size, record_size, row, random);
-    expect_decodes(kernel(), random_block(random_records(size, spec, random), random));
+    expect_good(kernel(), random_block(random_records(size, spec, random), random));
   }
   for (std::size_t round = 0; round < 4; ++round) {
-    expect_decodes(kernel(), random_block(random_decimals(140000 + round, random), random));
+    expect_good(kernel(), random_block(random_decimals(140000 + round, random), random));
   }
-  expect_decodes(kernel(), random_block(random_elements(100003, random), random));
+  expect_good(kernel(), random_block(random_elements(100003, random), random));
 }
 
 TEST_P(Format2, DecodesTheLongestRow) {
   const Shaped shaped = as_records(noise(600000), {{{PlanePredictor::gradient}}, 0, (1 << 18) - 1});
-  expect_decodes(kernel(), block_of(shaped, {{kStored, shaped.sequence}}, 0));
+  expect_good(kernel(), block_of(shaped, {{kStored, shaped.sequence}}, 0));
 }
 
 TEST_P(Format2, DecodesTheLongestSequenceWithTheMostInnerBytes) {
@@ -174,7 +166,7 @@ TEST_P(Format2, DecodesTheLongestSequenceWithTheMostInnerBytes) {
     const SegmentSpecs nested = replaced(outer, 1, sparse_of(outer[1].bytes, 7));
     segments.insert(segments.end(), nested.begin(), nested.end());
   }
-  expect_decodes(kernel(), block_of(shaped, segments, 0));
+  expect_good(kernel(), block_of(shaped, segments, 0));
 }
 
 TEST_P(Format2, DecodesBothFormatsInOneFrame) {
@@ -408,23 +400,12 @@ std::vector<BlockSpec> small_format2_blocks() {
   return blocks;
 }
 
-// Each body gets the checksum of what the reference makes of it, so that none hides a difference.
 TEST_P(Format2, AgreesWithTheReferenceOnEveryFlippedBody) {
   std::size_t accepted = 0;
   for (const BlockSpec& good : small_format2_blocks()) {
     SCOPED_TRACE(good.mode);
-    expect_decodes(kernel(), good);
-    for (std::size_t bit = 0; bit < 8 * good.body.size(); ++bit) {
-      BlockSpec block = good;
-      block.body[bit / 8] ^= static_cast<std::uint8_t>(0x80U >> bit % 8);
-      const std::optional<Data> expected =
-          reference::decode_body(block.mode, block.original.size(), block.body);
-      block.original = expected.value_or(good.original);
-      accepted += expected ? 1U : 0U;
-      ASSERT_EQ(decode_with(kernel(), build_archive({block}), block.original.size()),
-                expected ? Decoded(*expected) : Decoded(Status::damaged))
-          << bit;
-    }
+    expect_good(kernel(), good);
+    accepted += expect_agreement_on_flips(kernel(), good);
   }
   EXPECT_GT(accepted, 1000);
 }

@@ -2,6 +2,7 @@
 // are all right.
 #include <numeric>
 
+#include "codec/agreement.hpp"
 #include "support/builder.hpp"
 #include "support/kernel_test.hpp"
 #include "support/reference_decoder.hpp"
@@ -12,15 +13,6 @@ namespace {
 HUFF_FOR_EACH_KERNEL(Format);
 
 constexpr std::array<std::size_t, 3> kLaneCounts{0, 64, 256};
-
-void expect_good(const core::Kernel& kernel, const BlockSpec& block) {
-  const Data archive = build_archive({block});
-  ASSERT_TRUE(reference::decode(archive) == block.original);
-  for (const auto side : {Guarded::Side::before, Guarded::Side::after}) {
-    ASSERT_TRUE(decode_with(kernel, archive, block.original.size(), side) ==
-                Decoded(block.original));
-  }
-}
 
 void expect_refused(const core::Kernel& kernel, const Data& archive, Status status) {
   EXPECT_EQ(reference::decode(archive), std::nullopt);
