@@ -11,7 +11,8 @@ namespace huff::core {
 /// Between a float's byte order and ours.
 template <class Bits>
 Bits reordered(Bits bits, bool is_big_endian) {
-  return is_big_endian ? static_cast<Bits>(__builtin_bswap64(bits) >> (64 - 8 * sizeof bits)) : bits;
+  return is_big_endian ? static_cast<Bits>(__builtin_bswap64(bits) >> (64 - 8 * sizeof bits))
+                       : bits;
 }
 
 struct Floats {

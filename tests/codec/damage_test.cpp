@@ -53,7 +53,8 @@ TEST_P(Damage, EveryFlippedBitIsRefusedOrHarmless) {
 
 TEST_P(Damage, AgreesWithTheReferenceOnEveryFlippedBody) {
   std::size_t accepted = 0;
-  for (const BlockSpec& block : small_blocks()) accepted += expect_agreement_on_flips(kernel(), block);
+  for (const BlockSpec& block : small_blocks())
+    accepted += expect_agreement_on_flips(kernel(), block);
   EXPECT_GT(accepted, 500);
 }
 

@@ -50,13 +50,13 @@ BlockSpec spelled(unsigned mode, std::string digits, Data stored, const Data& or
 TEST_P(Format2, DecodesSegmentsWorkedByHand) {
   // 2 KiB of ones, with 2 bits for the size, and then twos.
   expect_good(kernel(), spelled(0x80, "011 01 10 00000001  011 1 00000010", {},
-                                   join({Data(2048, 1), Data(952, 2)})));
+                                join({Data(2048, 1), Data(952, 2)})));
   // Mostly 7, with 2 values. The mask is a run of 2, which sets bits 1 and 9.
   expect_good(kernel(), spelled(0x80, "100 1 00000111 0010  011 00000010  010", {1, 9},
-                                   {7, 1, 7, 7, 7, 7, 7, 7, 7, 9}));
+                                {7, 1, 7, 7, 7, 7, 7, 7, 7, 9}));
   // The mask 00 01 is sparse itself. Stored are its mask, its value, and the outer value.
   expect_good(kernel(), spelled(0x80, "100 1 00000111 0001  100 00000000 01 010 010  010",
-                                   {2, 1, 5}, {7, 7, 7, 7, 7, 7, 7, 7, 5}));
+                                {2, 1, 5}, {7, 7, 7, 7, 7, 7, 7, 7, 5}));
 }
 
 TEST_P(Format2, DecodesRecordsWorkedByHand) {
@@ -64,25 +64,25 @@ TEST_P(Format2, DecodesRecordsWorkedByHand) {
   // carries 1, -1 and 1. Their plane comes first in either byte order.
   const Data sequence{0xfe, 3, 0xfe, 1, 0, 0, 0xaa, 0xbb};
   expect_good(kernel(), spelled(0xc0, "00000001 1 0 00100 00101  010 1", sequence,
-                                   {0xaa, 0xfe, 0, 1, 1, 0xff, 0, 0xbb}));
+                                {0xaa, 0xfe, 0, 1, 1, 0xff, 0, 0xbb}));
   expect_good(kernel(), spelled(0xc0, "00000001 1 0 00110 00100  010 1", sequence,
-                                   {0xaa, 0, 0xfe, 1, 1, 0, 0xff, 0xbb}));
+                                {0xaa, 0, 0xfe, 1, 1, 0, 0xff, 0xbb}));
   // A channel with slopes 11, 1, 10. Its source has no predictor, and slopes 10, 0, 10.
   expect_good(kernel(), spelled(0xc0, "00000001 0 0 00000 01011  010 1", {10, 20, 40, 1, 1, 0},
-                                   {10, 11, 20, 23, 40, 45}));
+                                {10, 11, 20, 23, 40, 45}));
   // The source's slopes 255, -510 and 510 carry 1, -2 and 2.
-  expect_good(kernel(), spelled(0xc0, "00000001 0 0 00000 01001  010 1",
-                                   {255, 0, 255, 1, 0xfe, 2}, {255, 0, 0, 0, 255, 0}));
+  expect_good(kernel(), spelled(0xc0, "00000001 0 0 00000 01001  010 1", {255, 0, 255, 1, 0xfe, 2},
+                                {255, 0, 0, 0, 255, 0}));
 
   // Rows of 64, and residuals that are all 1.
   const std::string row = "00000000 1 000000000001000000 ";
   expect_good(kernel(), spelled(0xc0, row + "01100  011 1 00000001", {},
-                                   join({Data(64, 1), Data(64, 2), {3, 3}})));
+                                join({Data(64, 1), Data(64, 2), {3, 3}})));
   Data ramps;
   for (std::uint8_t x = 1; x <= 64; ++x) ramps.push_back(x);
   for (std::uint8_t x = 66; x <= 192; x += 2) ramps.push_back(x);
   expect_good(kernel(),
-                 spelled(0xc0, row + "10000  011 1 00000001", {}, join({ramps, {195, 198}})));
+              spelled(0xc0, row + "10000  011 1 00000001", {}, join({ramps, {195, 198}})));
 }
 
 TEST_P(Format2, DecodesDecimalsWorkedByHand) {
@@ -90,15 +90,15 @@ TEST_P(Format2, DecodesDecimalsWorkedByHand) {
   // 0.1, and -2.5 with a fix of -1. The sequence is longer than the block, so it takes two
   // segments.
   expect_good(kernel(), spelled(0xd8, "00 0 0001 1" + as_they_are + "010 00 1000  010 1",
-                                   {1, 0, 0, 0, 0xe7, 0xff, 0xff, 0xff, 2, 1, 0, 0, 0},
-                                   {0xcd, 0xcc, 0xcc, 0x3d, 0xff, 0xff, 0x1f, 0xc0}));
+                                {1, 0, 0, 0, 0xe7, 0xff, 0xff, 0xff, 2, 1, 0, 0, 0},
+                                {0xcd, 0xcc, 0xcc, 0x3d, 0xff, 0xff, 0x1f, 0xc0}));
   // 3.14 as a big-endian double, between a head and a tail.
   expect_good(kernel(),
-                 spelled(0xdc, "001 1 0010" + as_they_are + "010 1", {0x3a, 1, 0, 0, 0, 0xaa, 0xbb},
-                         {0xaa, 0x40, 0x09, 0x1e, 0xb8, 0x51, 0xeb, 0x85, 0x1f, 0xbb}));
+              spelled(0xdc, "001 1 0010" + as_they_are + "010 1", {0x3a, 1, 0, 0, 0, 0xaa, 0xbb},
+                      {0xaa, 0x40, 0x09, 0x1e, 0xb8, 0x51, 0xeb, 0x85, 0x1f, 0xbb}));
   // 2^24 + 1 rounds to 2^24 first, and so gives 1677721.625. One rounding would give 1677721.75.
   expect_good(kernel(), spelled(0xd8, "00 1 0001" + as_they_are + "010 00 100  010 1",
-                                   {1, 0, 0, 1, 0}, {0x49, 0xcc, 0xcc, 0xcd}));
+                                {1, 0, 0, 1, 0}, {0x49, 0xcc, 0xcc, 0xcd}));
 }
 
 // ---- Legal blocks ----
