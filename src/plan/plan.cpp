@@ -159,12 +159,12 @@ void Plan::choose_layout() {
   const std::uint64_t body_size = approximate_bits() / 8;
   const bool is_shaped = !is_identity(draft_.directory.shape);
   bool fits_64 = coded_size_ >= 2 * kKiB;
-  bool fits_256 = coded_size_ >= 32 * kKiB;
+  const bool has_records = records_of(draft_.directory.shape) != nullptr;
+  bool fits_256 = coded_size_ >= (has_records ? 32 : 64) * kKiB;
   if (effort_ == Effort::normal) {
     // The other 192 lanes may cost 0.25%. Elements have saved enough to afford twice that, and the
     // other shapes four times.
-    const unsigned afforded =
-        records_of(draft_.directory.shape) != nullptr ? 4 : (is_shaped ? 2 : 1);
+    const unsigned afforded = has_records ? 4 : (is_shaped ? 2 : 1);
     fits_256 = fits_256 && afforded * body_size >= 100 * kKiB;
   } else if (effort_ == Effort::best) {
     // Spend no more than a coder with 128 KiB blocks spends on their headers, or than a shape has
