@@ -8,7 +8,8 @@ namespace {
 /// By how many thousandths records must seem better. They are slower than elements, and their many
 /// choices fit a sample by chance, the more so as a wide record's planes get smaller samples.
 std::uint64_t handicap(std::size_t record_size) {
-  if (record_size <= kWidths.back()) return 8;
+  if (record_size <= 4) return 8;
+  if (record_size <= 8) return 16;
   return record_size <= 64 ? 40 : 120;
 }
 

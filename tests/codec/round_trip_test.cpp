@@ -126,10 +126,10 @@ TEST_P(RoundTrip, ArraysWithRaggedEnds) {
 TEST_P(RoundTrip, SparseStretchesOfEveryDensityAndAlignment) {
   Random random(9);
   for (int round = 0; round < 12; ++round) {
-    std::vector<Data> parts;
-    for (int i = 0; i < 5; ++i) {
-      parts.push_back(mostly(random.below(3) == 0 ? 0xff : 0, random.below(40000),
-                             std::size_t{1} << random.below(14)));
+    std::vector<Data> parts(5);
+    for (Data& part : parts) {
+      part = mostly(random.below(3) == 0 ? 0xff : 0, random.below(40000),
+                    std::size_t{1} << random.below(14));
     }
     check(kernel(), join(parts), {.level = round % 3 == 0 ? 9 : 0, .width = 1U << round % 4});
   }
