@@ -22,7 +22,7 @@ std::uint64_t fix_bits(const Kernel& kernel, const DecimalParts& parts, unsigned
   const auto count = static_cast<std::uint32_t>(parts.fixes.size() / width);
   if (count == 0) return 0;
   const auto floats = static_cast<std::uint32_t>(parts.integers.size() / kIntegerSize);
-  std::uint64_t bits = entropy_bits(with_symbol(with_symbol({}, 0, floats - count), 1, count));
+  std::uint64_t bits = mask_entropy_bits(floats - count, count);
   for (unsigned p = 0; p < width; ++p) {
     Histogram counts{};
     for (std::size_t i = 0; i < count; i += count / 128 + 1) ++counts[parts.fixes[i * width + p]];

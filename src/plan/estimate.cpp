@@ -46,6 +46,10 @@ std::uint64_t entropy_bits(const CountSummary& summary) {
   return entropy_of(summary.total, summary.weighted_logs);
 }
 
+std::uint64_t mask_entropy_bits(std::uint32_t zeros, std::uint32_t ones) {
+  return entropy_of(zeros + ones, weighted_log(zeros) + weighted_log(ones));
+}
+
 // A symbol with over 2/5 of the count gets a one-bit code. Then every symbol pays that bit, and the
 // others have a code among themselves, in which the same can happen again.
 std::uint64_t estimated_code_bits(const CountSummary& summary) {

@@ -13,6 +13,8 @@ inline constexpr std::uint64_t kSegmentBits = 32;
 CountSummary with_symbol(CountSummary summary, std::uint8_t symbol, std::uint32_t count);
 
 std::uint64_t entropy_bits(const CountSummary& summary);
+/// The same for a mask of independent bits.
+std::uint64_t mask_entropy_bits(std::uint32_t zeros, std::uint32_t ones);
 
 /// The entropy, raised where a symbol dominates, since no code is under one bit.
 std::uint64_t estimated_code_bits(const CountSummary& summary);

@@ -25,7 +25,7 @@ std::uint64_t entropy_at_lag(std::span<const std::uint64_t> masks, unsigned lag)
       counts[0] += ones(context & ~mask);
       counts[1] += ones(context & mask);
     }
-    bits += entropy_bits(with_symbol(with_symbol({}, 0, counts[0]), 1, counts[1]));
+    bits += mask_entropy_bits(counts[0], counts[1]);
   }
   return bits;
 }

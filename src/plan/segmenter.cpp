@@ -34,7 +34,7 @@ CountSummary summary_without(const Kernel& kernel, Histogram& counts, std::uint8
 
 /// About what the mask of a mask takes, as if its bits were independent.
 std::uint64_t second_mask_bits(std::uint32_t zeros, std::uint32_t others) {
-  const std::uint64_t entropy = entropy_bits(with_symbol(with_symbol({}, 0, zeros), 1, others));
+  const std::uint64_t entropy = mask_entropy_bits(zeros, others);
   const std::uint64_t size = mask_size(zeros + others);
   const auto symbols = static_cast<unsigned>(std::min<std::uint64_t>(entropy / 128, kAlphabetSize));
   return std::min(8 * size, std::max(entropy, size + entropy / 2) + estimated_table_bits(symbols));
