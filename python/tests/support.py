@@ -1,5 +1,7 @@
 """Data and helpers for all the tests."""
 
+import errno
+import io
 import os
 import subprocess
 import sys
@@ -42,6 +44,23 @@ def damage(path: Path, position: int) -> None:
 def bomb() -> bytes:
     """A small archive that holds 64 GiB."""
     return libhuff.compress(bytes(16 * MIB)) * 4096
+
+
+class Disk(io.RawIOBase):
+    """Takes a little at a time, until it is full."""
+
+    def __init__(self, room: int) -> None:
+        self.data = bytearray()
+        self.room = room
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: bytes) -> int:
+        if len(self.data) >= self.room:
+            raise OSError(errno.ENOSPC, "full")
+        self.data += data[:50_000]
+        return min(len(data), 50_000)
 
 
 def huff(*arguments: str | Path, stdin: bytes = b"") -> bytes:

@@ -1,31 +1,18 @@
-"""open() and HuffFile."""
+"""Reading, writing and seeking with open() and HuffFile."""
 
-import errno
-import gc
 import gzip
 import io
-import lzma
 import os
-import pickle
 import random
-import tarfile
-import weakref
 from pathlib import Path
-from types import SimpleNamespace
 
-import numpy as np
 import pytest
 
 import libhuff
 from libhuff import compress, decompress
-from support import MIB, damage, huff, noise, run_python, walk
+from support import MIB, Disk, damage, huff, noise, walk
 
 DATA = walk(MIB - 77).tobytes()
-
-
-@pytest.fixture
-def path(tmp_path: Path) -> Path:
-    return tmp_path / "data.huf"
 
 
 @pytest.mark.parametrize("threads", [1, 3])
@@ -121,111 +108,6 @@ def test_takes_the_keywords_of_lzma(path: Path) -> None:
         assert file.peek(size=1) == b"h"
 
 
-@pytest.mark.parametrize("mode", ["wb", "wt", "rb", "rt"])
-def test_close_lets_go_of_the_file_below(path: Path, mode: str) -> None:
-    class Below(io.BytesIO):
-        name = "below"
-
-    below = Below(compress(b"abc") if "r" in mode else b"")
-    reference = weakref.ref(below)
-    with libhuff.open(below, mode) as file:
-        del below
-        if "r" in mode:
-            file.seek(0, io.SEEK_END)
-        assert reference() is not None
-    assert reference() is None
-    assert file.name == "below"
-
-
-def test_close_flushes_the_file_below() -> None:
-    disk = Disk(room=MIB)
-    buffered = io.BufferedWriter(disk)
-    with libhuff.open(buffered, "w") as file:
-        file.write(b"abc")
-    assert decompress(disk.data) == b"abc"
-    assert not buffered.closed
-
-
-@pytest.mark.parametrize("mode", ["wb", "wt"])
-@pytest.mark.parametrize("base", [object, io.BufferedIOBase])
-def test_a_writer_in_a_cycle_with_its_sink_is_ended(mode: str, base: type) -> None:
-    pieces: list[bytes] = []
-
-    class Upload(base):
-        def write(self, data: bytes) -> None:
-            pieces.append(data)
-
-        def flush(self) -> None:
-            pass
-
-    upload = Upload()
-    upload.packed = libhuff.open(upload, mode)
-    upload.packed.write(b"abc" if mode == "wb" else "abc")
-    reference = weakref.ref(upload)
-    del upload
-    gc.collect()
-    assert reference() is None
-    assert decompress(b"".join(pieces)) == b"abc"
-
-
-@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
-@pytest.mark.parametrize("mode", ["wb", "wt"])
-@pytest.mark.parametrize("by_name", [True, False])
-def test_a_collected_writer_is_ended_before_its_file(path: Path, mode: str, by_name: bool) -> None:
-    cycle = [libhuff.open(path if by_name else path.open("wb"), mode)]
-    cycle[0].write(b"abc" if mode == "wb" else "abc")
-    cycle.append(cycle)
-    del cycle
-    gc.collect()
-    assert decompress(path.read_bytes()) == b"abc"
-
-
-@pytest.mark.parametrize("offset", [0, 2])
-def test_a_reader_in_a_cycle_is_collected(offset: int) -> None:
-    source = io.BytesIO(compress(b"abc"))
-    source.packed = libhuff.open(source)
-    source.packed.seek(offset)
-    assert source.packed.read(1) == b"abc"[offset : offset + 1]
-    reference = weakref.ref(source)
-    del source
-    gc.collect()
-    assert reference() is None
-
-
-@pytest.mark.parametrize("mode", ["wb", "wt"])
-def test_a_collected_writer_is_ended_before_a_standard_layer(path: Path, mode: str) -> None:
-    cycle = [libhuff.open(lzma.LZMAFile(path, "wb"), mode)]  # noqa: SIM115
-    cycle[0].write(b"abc" if mode == "wb" else "abc")
-    cycle.append(cycle)
-    del cycle
-    gc.collect()
-    assert decompress(lzma.decompress(path.read_bytes())) == b"abc"
-
-
-@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
-def test_a_cycle_through_a_standard_layer_is_collected() -> None:
-    class Upload(io.BytesIO):
-        pass
-
-    upload = Upload()
-    upload.packed = libhuff.open(gzip.GzipFile(fileobj=upload, mode="wb"), "wb")
-    reference = weakref.ref(upload)
-    del upload
-    gc.collect()
-    assert reference() is None
-
-
-@pytest.mark.parametrize("refusal", [None, NotImplementedError, io.UnsupportedOperation])
-def test_closing_needs_no_flush_below(refusal: type[Exception] | None) -> None:
-    def refuse() -> None:
-        raise refusal
-
-    pieces: list[bytes] = []
-    with libhuff.open(SimpleNamespace(write=pieces.append, flush=refusal and refuse), "w") as file:
-        file.write(b"abc")
-    assert decompress(b"".join(pieces)) == b"abc"
-
-
 @pytest.mark.parametrize("encoding", ["utf-16", "utf-32", "utf-8-sig"])
 @pytest.mark.parametrize("texts", [("ab", "c"), ("", "abc")])
 def test_appended_text_has_one_byte_order_mark(
@@ -237,18 +119,6 @@ def test_appended_text_has_one_byte_order_mark(
             if text:
                 file.write(text)
     assert decompress(path.read_bytes()) == "abc".encode(encoding)
-
-
-def test_a_detached_binary_file_is_still_ended(path: Path) -> None:
-    libhuff.open(path, "wt").detach().write(b"abc")
-    assert decompress(path.read_bytes()) == b"abc"
-
-
-def test_a_forgotten_file_is_ended_and_closed(path: Path) -> None:
-    descriptors = len(list(Path("/proc/self/fd").iterdir()))
-    libhuff.open(path, "w").write(b"abc")
-    assert libhuff.open(path).read() == b"abc"
-    assert len(list(Path("/proc/self/fd").iterdir())) == descriptors
 
 
 @pytest.mark.parametrize("by_name", [True, False])
@@ -342,23 +212,6 @@ def test_a_flushed_line_passes_a_pipe_at_once(threads: int) -> None:
         assert reader.read() == b""
 
 
-class Disk(io.RawIOBase):
-    """Takes a little at a time, until it is full."""
-
-    def __init__(self, room: int) -> None:
-        self.data = bytearray()
-        self.room = room
-
-    def writable(self) -> bool:
-        return True
-
-    def write(self, data: bytes) -> int:
-        if len(self.data) >= self.room:
-            raise OSError(errno.ENOSPC, "full")
-        self.data += data[:50_000]
-        return min(len(data), 50_000)
-
-
 def test_short_writes() -> None:
     disk = Disk(room=10 * MIB)
     with libhuff.open(disk, "w") as file:
@@ -389,101 +242,3 @@ def test_an_archive_that_lost_output_gets_no_end() -> None:
             file.write(b"more")
     with pytest.raises(libhuff.TruncatedError):
         decompress(disk.data)
-
-
-def test_close_reports_a_failed_write() -> None:
-    file = libhuff.open(Disk(room=0), "w")
-    with pytest.raises(OSError, match="full"):
-        file.close()
-    assert file.closed
-
-
-def test_numpy(path: Path) -> None:
-    arrays = [walk(700, 900), np.asfortranarray(walk(30, 40, dtype="i2"))]
-    with libhuff.open(path, "w") as file:
-        for array in arrays:
-            np.save(file, array)
-    with libhuff.open(path) as file:
-        for array in arrays:
-            assert np.array_equal(np.load(file), array)
-    with libhuff.open(path, "w") as file:
-        np.savez(file, first=arrays[0], second=arrays[1])
-    with libhuff.open(path) as file:
-        assert np.array_equal(np.load(file)["second"], arrays[1])
-
-
-@pytest.mark.parametrize("order", ["C", "F"])
-@pytest.mark.parametrize("protocol", [2, 5])
-def test_pickle(path: Path, protocol: int, order: str) -> None:
-    array = np.asarray(walk(700, 900), order=order)
-    with libhuff.open(path, "w") as file:
-        pickle.dump({"array": array}, file, protocol)
-    with libhuff.open(path) as file:
-        assert np.array_equal(pickle.load(file)["array"], array)
-
-
-def test_pickle_of_a_buffer_in_fortran_order(path: Path) -> None:
-    array = np.asfortranarray(walk(200, 300))
-    with libhuff.open(path, "w") as file:
-        pickle.dump(pickle.PickleBuffer(array), file, 5)
-    with libhuff.open(path) as file:
-        assert pickle.load(file) == array.tobytes("F")
-
-
-@pytest.mark.parametrize("kind", ["", "|"])
-def test_tarfile(path: Path, kind: str) -> None:
-    member = path.with_name("member")
-    member.write_bytes(DATA)
-    with libhuff.open(path, "w") as file, tarfile.open(fileobj=file, mode="w" + kind) as tar:
-        tar.add(member, "first")
-        tar.add(member, "second")
-    with libhuff.open(path) as file, tarfile.open(fileobj=file, mode="r" + kind) as tar:
-        assert {item.name: tar.extractfile(item).read() for item in tar} == {
-            "first": DATA,
-            "second": DATA,
-        }
-
-
-@pytest.mark.torch
-@pytest.mark.parametrize("as_zip", [True, False])
-def test_torch_save(path: Path, as_zip: bool) -> None:
-    import torch
-
-    weights = torch.from_numpy(walk(700, 900)).bfloat16()
-    with libhuff.open(path, "w") as file:
-        torch.save({"weights": weights}, file, _use_new_zipfile_serialization=as_zip)
-    with libhuff.open(path) as file:
-        assert torch.equal(torch.load(file)["weights"], weights)
-
-
-@pytest.mark.torch
-def test_a_tensor_passes_as_the_docs_advise() -> None:
-    import torch
-
-    for dtype, integer in ((torch.bfloat16, torch.int16), (torch.float8_e4m3fn, torch.uint8)):
-        tensor = torch.from_numpy(walk(70, 90)).to(dtype)
-        restored = torch.empty_like(tensor)
-        decompress(compress(tensor.view(integer).numpy()), restored.view(integer).numpy())
-        assert torch.equal(restored.view(integer), tensor.view(integer))
-
-
-def test_reads_a_member_of_a_streamed_tar_file(tmp_path: Path) -> None:
-    (tmp_path / "member").write_bytes(libhuff.compress(b"abc"))
-    with tarfile.open(tmp_path / "all.tar", "w") as tar:
-        tar.add(tmp_path / "member")
-    with tarfile.open(tmp_path / "all.tar", "r|") as tar:
-        assert libhuff.open(tar.extractfile(tar.next())).read() == b"abc"
-
-
-@pytest.mark.parametrize("owner", ["__main__", "os", "sys"])
-def test_a_file_that_is_left_open_is_ended_at_exit(tmp_path: Path, owner: str) -> None:
-    code = f"""
-        import libhuff, {owner}
-        {owner}.file = libhuff.open("data", "wt")
-        {owner}.file.write("abc")
-        {owner}.binary = libhuff.open("binary", "wb")
-        {owner}.binary.write(b"abc")
-    """
-    run_python(code, folder=tmp_path)
-    for name in ("data", "binary"):
-        assert libhuff.decompress((tmp_path / name).read_bytes()) == b"abc"
