@@ -1,4 +1,6 @@
-# libhuff. Its objects are compiled once, for the library, the programs and the tests.
+# libhuff. It is compiled once, into a static library: `huff_core`. The programs and tests link that, so
+# that they start without a search, and the shared library is made of it. Object libraries would not
+# do, since Xcode builds no target that has only objects.
 
 find_package(Threads REQUIRED)
 # Only the header is used, so the search need not stay within a cross-compiler's root.
@@ -30,82 +32,77 @@ if(HUFF_OLD_STRING_ABI_BY_FLAGS OR "${huff_inherited_definitions};${huff_inherit
   add_compile_definitions(HUFF_OLD_STRING_ABI)
 endif()
 
-function(huff_add_objects name)
-  add_library(${name} OBJECT ${ARGN})
-  target_include_directories(${name} PUBLIC include PRIVATE src)
-  # Decimals need IEEE arithmetic, whatever flags a parent project sets.
-  target_compile_options(${name} PRIVATE -fno-fast-math -ffp-contract=off)
+# Every build compiles every file. Macros leave out what is for another CPU or system, since a
+# universal build for macOS compiles each file for two CPUs at once.
+file(GLOB_RECURSE huff_sources CONFIGURE_DEPENDS
+  src/api/*.cpp src/base/*.cpp src/block/*.cpp src/code/*.cpp src/frame/*.cpp src/kernels/*.cpp src/plan/*.cpp)
+# A shared library needs a source of its own. This one checks the layouts that its users rely on.
+set(huff_shared_source ${PROJECT_SOURCE_DIR}/src/api/frozen.cpp)
+list(REMOVE_ITEM huff_sources ${huff_shared_source})
+
+# Each kernel has its own meaning for names such as Vector, and changes the compiler's target, which
+# a precompiled header should not meet. No other file should meet the macros of windows.h.
+file(GLOB huff_lone_sources src/kernels/*/*.cpp src/frame/*_windows.cpp)
+set_source_files_properties(${huff_lone_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+
+# A copy, since the headers that lie beside it may be those of another system.
+configure_file(${HUFF_XXHASH_INCLUDE_DIR}/xxhash.h xxhash/xxhash.h COPYONLY)
+
+function(huff_add_library name type)
+  add_library(${name} ${type} ${ARGN})
+  target_include_directories(${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_compile_definitions(${name} INTERFACE ${huff_abi_definition})
   set_target_properties(${name} PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 endfunction()
 
-# The checksum for one instruction set; the arguments after the name are its flags.
-function(huff_add_checksum name)
-  huff_add_objects(huff_checksum_${name} src/kernels/checksum.cpp)
-  target_compile_definitions(huff_checksum_${name} PRIVATE HUFF_CHECKSUM_NAME=checksum_${name})
-  target_compile_options(huff_checksum_${name} PRIVATE ${ARGN})
-  target_include_directories(huff_checksum_${name} SYSTEM PRIVATE ${HUFF_XXHASH_INCLUDE_DIR})
-  set(huff_objects ${huff_objects} $<TARGET_OBJECTS:huff_checksum_${name}> PARENT_SCOPE)
-endfunction()
-
-file(GLOB_RECURSE huff_sources CONFIGURE_DEPENDS
-  src/api/*.cpp src/base/*.cpp src/block/*.cpp src/code/*.cpp src/frame/*.cpp src/plan/*.cpp)
-file(GLOB huff_kernel_sources CONFIGURE_DEPENDS src/kernels/*.cpp src/kernels/portable/*.cpp)
-list(FILTER huff_kernel_sources EXCLUDE REGEX "/checksum\\.cpp$")
-huff_add_objects(huff_common ${huff_kernel_sources} ${huff_sources})
-set(huff_objects $<TARGET_OBJECTS:huff_common>)
-huff_add_checksum(baseline)
-
-# The same macros as in src/kernels/kernel.cpp, so the two cannot disagree about the target.
-include(CheckCXXSymbolExists)
-check_cxx_symbol_exists(__x86_64__ "" HUFF_X86_64)
-check_cxx_symbol_exists(__aarch64__ "" HUFF_AARCH64)
-if(HUFF_X86_64)
-  target_sources(huff_common PRIVATE src/kernels/avx2/kernel.cpp src/kernels/avx512/kernel.cpp)
-  huff_add_checksum(avx2 -mavx2)
-  huff_add_checksum(avx512 -mavx512f)
-elseif(HUFF_AARCH64)
-  target_sources(huff_common PRIVATE src/kernels/neon/kernel.cpp)
-endif()
-
-# Each kernel has its own meaning for names such as Vector, and changes the compiler's target, which
-# a precompiled header should not meet.
-file(GLOB huff_kernels src/kernels/*/*.cpp)
-set_source_files_properties(${huff_kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
-huff_join_by_folder(huff_common)
-huff_precompile_headers(huff_common PRIVATE ${huff_common_headers})
-
-function(huff_add_library name type)
-  add_library(${name} ${type} ${ARGN} ${huff_objects})
-  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
-  target_include_directories(${name} INTERFACE
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-  target_compile_definitions(${name} INTERFACE ${huff_abi_definition})
+function(huff_add_core name)
+  huff_add_library(${name} STATIC ${huff_sources})
+  target_include_directories(${name} PRIVATE src)
+  target_include_directories(${name} SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/xxhash)
+  # Decimals need IEEE arithmetic, whatever flags a parent project sets.
+  target_compile_options(${name} PRIVATE -fno-fast-math -ffp-contract=off)
   target_link_libraries(${name} PRIVATE Threads::Threads)
+  huff_join_by_folder(${name})
+  huff_precompile_headers(${name} PRIVATE ${huff_common_headers})
 endfunction()
 
-# What the programs and tests link, so that they start without a search for the library.
-huff_add_library(huff_core STATIC EXCLUDE_FROM_ALL)
-
-if(HUFF_STATIC)
-  huff_add_library(huff STATIC)
+# Windows has no C++ runtime that all compilers share, so C++ always gets the static library there.
+if(HUFF_STATIC OR WIN32)
+  set(huff_is_static ON)
+  huff_add_core(huff)
+  add_library(huff_core ALIAS huff)
   # A C project links with the C compiler, which does not bring the C++ runtime.
   set(huff_cxx_runtime stdc++ m)
   if(APPLE OR "c++" IN_LIST CMAKE_CXX_IMPLICIT_LINK_LIBRARIES)
     set(huff_cxx_runtime c++ m)
   endif()
   list(JOIN huff_cxx_runtime " -l" huff_pc_runtime)
-  set(huff_pc_runtime_libs " -l${huff_pc_runtime} -pthread")
+  set(huff_pc_libs "-lhuff -l${huff_pc_runtime} -pthread")
   list(TRANSFORM huff_cxx_runtime REPLACE ".+" "$<$<LINK_LANGUAGE:C>:\\0>")
   target_link_libraries(huff INTERFACE ${huff_cxx_runtime})
 else()
-  huff_add_library(huff SHARED)
+  set(huff_is_static OFF)
+  huff_add_core(huff_core)
+  huff_add_library(huff SHARED ${huff_shared_source})
   set_target_properties(huff PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
-  # Apple's libc++ hides its templates by itself.
-  if(NOT APPLE)
+  set(huff_pc_libs -lhuff)
+  if(APPLE)
+    # Apple's libc++ hides its templates by itself.
+    target_link_libraries(huff PRIVATE -Wl,-force_load huff_core)
+    # A program looks for the library only along its own run path.
+    string(APPEND huff_pc_libs " -Wl,-rpath,\${libdir}")
+  else()
+    target_link_libraries(huff PRIVATE -Wl,--whole-archive huff_core -Wl,--no-whole-archive)
     target_link_options(huff PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map")
   endif()
+endif()
+
+set(huff_c_library huff)
+if(WIN32 AND NOT HUFF_STATIC)
+  include(${CMAKE_CURRENT_LIST_DIR}/dll.cmake)
 endif()
 
 # huff::huff asks for C++20, but only of a target in a directory that has a C++ compiler, since
@@ -118,7 +115,7 @@ add_library(huff_c INTERFACE)
 target_include_directories(huff_c INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(huff_c INTERFACE $<LINK_ONLY:huff::huff>)
+target_link_libraries(huff_c INTERFACE $<LINK_ONLY:${huff_c_library}>)
 set_target_properties(huff_c PROPERTIES EXPORT_NAME c)
 add_library(huff::c ALIAS huff_c)
 if(HUFF_INSTALL)

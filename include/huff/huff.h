@@ -17,7 +17,12 @@
 #include <stdint.h>
 
 #define HUFF_VERSION "1.1.0"
+#ifdef _WIN32 /* The DLL has a list of its exports, so this header serves the static library too. \
+               */
+#define HUFF_API
+#else
 #define HUFF_API __attribute__((visibility("default")))
+#endif
 
 #ifdef __cplusplus
 extern "C" {

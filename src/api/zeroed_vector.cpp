@@ -1,6 +1,8 @@
 #include "api/zeroed_vector.hpp"
 
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
 #include <algorithm>
 #include <list>

@@ -1,16 +1,12 @@
+#ifndef _WIN32  // thread_windows.cpp has the same for Windows
+
 #include "frame/thread.hpp"
 
 #include <csignal>
 #include <system_error>
 
-#include "base/bytes.hpp"
-
 namespace huff::core {
 namespace {
-
-/// musl's default of 128 KiB is too little for a caller's read function, and glibc's 8 MiB too much
-/// under `ulimit -v`.
-constexpr std::size_t kStackSize = 2 * kMiB;
 
 /// A fault whose signal is blocked kills the process without its handler, and threads touch the
 /// caller's memory, which may be a mapped file or be filled on demand.
@@ -46,4 +42,8 @@ Thread::Thread(std::function<void()> body) : body_(std::move(body)) {
   if (error != 0) throw std::system_error(error, std::generic_category());
 }
 
+Thread::~Thread() { pthread_join(handle_, nullptr); }
+
 }  // namespace huff::core
+
+#endif

@@ -1,8 +1,12 @@
 #pragma once
 
+#ifndef _WIN32
 #include <pthread.h>
+#endif
 
 #include <functional>
+
+#include "base/bytes.hpp"
 
 namespace huff::core {
 
@@ -15,11 +19,19 @@ class Thread {
   explicit Thread(std::function<void()> body);
   Thread(const Thread&) = delete;
   Thread& operator=(const Thread&) = delete;
-  ~Thread() { pthread_join(handle_, nullptr); }
+  ~Thread();
 
  private:
+  /// musl's default of 128 KiB is too little for a caller's read function, and glibc's 8 MiB too
+  /// much under `ulimit -v`.
+  static constexpr std::size_t kStackSize = 2 * kMiB;
+
   std::function<void()> body_;
+#ifdef _WIN32
+  void* handle_;
+#else
   pthread_t handle_{};
+#endif
 };
 
 }  // namespace huff::core

@@ -1,3 +1,5 @@
+#ifndef _WIN32  // thread_windows.cpp has the same for Windows
+
 #include "frame/thread_count.hpp"
 
 #include <sched.h>
@@ -102,3 +104,5 @@ unsigned resolve_threads(unsigned requested) {
 }
 
 }  // namespace huff::core
+
+#endif

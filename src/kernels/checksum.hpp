@@ -1,8 +1,14 @@
-// XXH3-64, once for each instruction set: checksum.cpp is compiled with each one's flags.
+// XXH3-64, once for each instruction set. A file can compile xxHash for only one of them.
 #pragma once
 
+// Among these are all that xxhash.h includes, which must not first be read in a target region.
+#include <cassert>
+#include <climits>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <utility>
 
 namespace huff::core {
 

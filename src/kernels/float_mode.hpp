@@ -61,17 +61,21 @@ class DefaultFloatMode {
   static void set(Mode mode) { asm volatile("ldmxcsr %0" : : "m"(mode) : "memory"); }
   static void set_default() { set(0x1f80); }  // just the six bits that mask exceptions
 #elif defined(__aarch64__)
+  // Line ends part the instructions, since a semicolon starts a comment for Apple's assembler.
   struct Mode {
     std::uint64_t control;
     std::uint64_t status;
   };
   static Mode get() {
     Mode mode{};
-    asm volatile("mrs %0, fpcr; mrs %1, fpsr" : "=r"(mode.control), "=r"(mode.status) : : "memory");
+    asm volatile("mrs %0, fpcr\n mrs %1, fpsr"
+                 : "=r"(mode.control), "=r"(mode.status)
+                 :
+                 : "memory");
     return mode;
   }
   static void set(Mode mode) {
-    asm volatile("msr fpcr, %0; msr fpsr, %1" : : "r"(mode.control), "r"(mode.status) : "memory");
+    asm volatile("msr fpcr, %0\n msr fpsr, %1" : : "r"(mode.control), "r"(mode.status) : "memory");
   }
   static void set_default() { set({}); }
 #else

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "base/fail.hpp"
+#include "kernels/cpu.hpp"
 
 namespace huff::core {
 namespace {
@@ -19,19 +20,9 @@ std::array<Choice, 4> choices() {
   const Kernel* avx2 = nullptr;
   const Kernel* neon = nullptr;
 #if defined(__x86_64__)
-  // These builtins also ask whether the operating system saves the registers (OSXSAVE and XCR0).
-  // The lists match those in target.hpp.
-  __builtin_cpu_init();
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt")) {
-    avx2 = &kAvx2Kernel;
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-        __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
-        __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512vpopcntdq") &&
-        __builtin_cpu_supports("gfni")) {
-      avx512 = &kAvx512Kernel;
-    }
-  }
+  const X86Level level = x86_level();
+  if (level >= X86Level::avx2) avx2 = &kAvx2Kernel;
+  if (level >= X86Level::avx512) avx512 = &kAvx512Kernel;
 #elif defined(__aarch64__)
   neon = &kNeonKernel;
 #endif

@@ -5,6 +5,10 @@
 // keep what is inside one in an unnamed namespace.
 #pragma once
 
+#if defined(_WIN32) && defined(__x86_64__) && !defined(__clang__)
+#error "huff needs Clang on Windows: MinGW's GCC misaligns AVX vectors on the stack (GCC bug 54412)"
+#endif
+
 #define HUFF_PRAGMA(text) _Pragma(#text)
 
 #if defined(HUFF_EMULATED_TARGET)  // the tests supply the intrinsics as plain C++
@@ -26,6 +30,7 @@
 #define HUFF_KEEP_IN_REGISTER(vector) asm("" : "+v"(vector))
 #endif
 
+// cpu.cpp checks for each of these.
 #define HUFF_BEGIN_AVX2 HUFF_BEGIN_TARGET("avx2,bmi,bmi2,popcnt")
 #define HUFF_BEGIN_AVX512                                                                      \
   HUFF_BEGIN_TARGET(                                                                           \

@@ -1,3 +1,5 @@
+#ifdef __x86_64__
+
 #include "kernels/kernel.hpp"
 
 #include <immintrin.h>
@@ -34,3 +36,5 @@ constinit const Kernel kAvx2Kernel{
 };
 
 }  // namespace huff::core
+
+#endif

@@ -1,4 +1,6 @@
 // For CPUs with AVX-512 VBMI2 and GFNI: Intel's since Ice Lake, and AMD's since Zen 4.
+#ifdef __x86_64__
+
 #include "kernels/kernel.hpp"
 
 #ifndef HUFF_EMULATED_TARGET
@@ -35,3 +37,5 @@ constinit const Kernel kAvx512Kernel{
 };
 
 }  // namespace huff::core
+
+#endif

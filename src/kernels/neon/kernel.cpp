@@ -1,4 +1,6 @@
 // For 64-bit ARM, where NEON is part of the baseline and needs no target region.
+#ifdef __aarch64__
+
 #include "kernels/kernel.hpp"
 
 #include <arm_neon.h>
@@ -30,3 +32,5 @@ constinit const Kernel kNeonKernel{
 };
 
 }  // namespace huff::core
+
+#endif

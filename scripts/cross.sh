@@ -1,0 +1,118 @@
+# Sourced by the scripts that build huff for other systems, with Zig's Clang and libc++.
+#
+#   configure_cross TARGET FOLDER [CMAKE OPTION...]   configures this project, for Ninja
+#   set_up_cross TARGET     makes $cross/TARGET/{cc,c++,toolchain.cmake}, for any other build
+#
+# A target is Zig's name for a system, such as x86_64-windows-gnu, aarch64-macos or
+# x86_64-linux-musl. Zig takes minutes to build its C and C++ libraries for the first link of each.
+# They are kept in ZIG_GLOBAL_CACHE_DIR with all that is downloaded, so checkouts can share both.
+# shellcheck shell=bash
+
+# shellcheck source=scripts/packages.sh
+source "$(dirname "${BASH_SOURCE[0]}")/packages.sh"
+
+export ZIG_GLOBAL_CACHE_DIR=${ZIG_GLOBAL_CACHE_DIR:-$root/build-test/zig}
+cross=$ZIG_GLOBAL_CACHE_DIR/huff
+zig_version=0.17.1
+zig_home=$cross/zig-$zig_version
+cross_packages=(cmake ninja-build python3-venv xz-utils googletest libboost-program-options-dev
+  libsimde-dev libxxhash-dev)
+
+install_zig() {
+  [[ ! -x $zig_home/zig ]] || return 0
+  quietly python3 -m venv --clear "$cross/venv"
+  quietly "$cross/venv/bin/pip" install "ziglang==$zig_version"
+  mv "$cross"/venv/lib/python3*/site-packages/ziglang "$zig_home"
+  rm -r "$cross/venv"
+}
+
+# Debian has Boost's compiled libraries for its own systems only, so the source that matches the
+# installed headers is fetched. apt gets lists of its own for that, and the machine's stay as they are.
+fetch_boost_source() {
+  [[ ! -d $cross/boost ]] || return 0
+  local work=$cross/apt package
+  package=$(dpkg-query -S /usr/include/boost/version.hpp | cut -d: -f1)
+  package=$(dpkg-query -W -f '${source:Package}' "$package")
+  rm -rf "$work"
+  mkdir -p "$work"/{lists/partial,no-parts,boost}
+  local apt=(apt-get -o Dir::State::Lists="$work/lists" -o Dir::Cache="$work")
+  quietly "${apt[@]}" update
+  # shellcheck disable=SC2016 # apt expands these
+  "${apt[@]}" indextargets --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
+    'Origin: Debian' 'Created-By: Packages' | sort -u >"$work/sources.list"
+  apt+=(-o Dir::Etc::SourceList="$work/sources.list" -o Dir::Etc::SourceParts="$work/no-parts")
+  quietly "${apt[@]}" update
+  quietly env -C "$work" "${apt[@]}" source --download-only "$package"
+  tar -xf "$work"/*.orig.tar.* -C "$work/boost" --strip-components 1 --no-same-owner --wildcards \
+    --no-wildcards-match-slash '*/LICENSE_1_0.txt' '*/libs/program_options/src'
+  mv "$work/boost" "$cross/boost"
+  rm -r "$work"
+}
+
+# write_if_changed FILE: takes its content as input. A new time would make builds start again.
+write_if_changed() {
+  cat >"$1.new"
+  chmod +x "$1.new"
+  if cmp -s "$1.new" "$1"; then rm "$1.new"; else mv "$1.new" "$1"; fi
+}
+
+# zig_tool FILE LINE...: CMake wants each tool as one program. The lines of shell can call $zig.
+zig_tool() {
+  printf '%s\n' '#!/bin/sh' "zig='$zig_home/zig'" \
+    "export ZIG_GLOBAL_CACHE_DIR='$ZIG_GLOBAL_CACHE_DIR' ZIG_LOCAL_CACHE_DIR='$ZIG_GLOBAL_CACHE_DIR'" \
+    "${@:2}" | write_if_changed "$1"
+}
+
+write_toolchain() {
+  local folder=$cross/$1 tool system
+  case $1 in
+    *-windows*) system=Windows ;;
+    *-macos*) system=Darwin ;;
+    *-linux*) system=Linux ;;
+    *) echo "Unknown target: $1" >&2 && return 1 ;;
+  esac
+  mkdir -p "$folder"
+  # Unlike Clang, Zig adds debugging information and UBSan unless told not to. Every link has the
+  # same options, since Zig would build its libraries again for any others.
+  for tool in cc c++; do
+    zig_tool "$folder/$tool" \
+      "case \" \$* \" in *' -c '* | *' -E '* | *' -S '*) link= ;; *) link='-O2 -s' ;; esac" \
+      "exec \"\$zig\" $tool -target $1 -mcpu=baseline -g0 -fno-sanitize=undefined \"\$@\" \$link"
+  done
+  for tool in ar ranlib rc; do zig_tool "$folder/$tool" "exec \"\$zig\" $tool \"\$@\""; done
+  write_if_changed "$folder/toolchain.cmake" <<END
+set(CMAKE_SYSTEM_NAME $system)
+set(CMAKE_SYSTEM_PROCESSOR ${1%%-*})
+set(CMAKE_C_COMPILER "$folder/cc")
+set(CMAKE_CXX_COMPILER "$folder/c++")
+set(CMAKE_RC_COMPILER "$folder/rc")
+set(CMAKE_AR "$folder/ar" CACHE FILEPATH "")
+set(CMAKE_RANLIB "$folder/ranlib" CACHE FILEPATH "")
+set(CMAKE_INSTALL_NAME_TOOL false CACHE FILEPATH "") # Zig has none
+set(CMAKE_LINK_DEPENDS_USE_LINKER OFF)
+set(CMAKE_CXX_STANDARD_INCLUDE_DIRECTORIES "$cross/include")
+set(HUFF_XXHASH_INCLUDE_DIR "$cross/include" CACHE PATH "")
+END
+}
+
+set_up_cross() {
+  need_packages "${cross_packages[@]}"
+  mkdir -p "$cross/include"
+  {
+    flock 8
+    install_zig
+    fetch_boost_source
+    # Headers that suit any system, without the C library's that lie beside them.
+    local name
+    for name in boost simde xxhash.h; do
+      [[ -e $cross/include/$name ]] || ln -s /usr/include/$name "$cross/include"
+    done
+    write_toolchain "$1"
+  } 8>"$cross/lock"
+}
+
+configure_cross() {
+  set_up_cross "$1"
+  quietly cmake -S "$root" -B "$2" -G Ninja --toolchain "$cross/$1/toolchain.cmake" \
+    -DBoost_DIR="$root/cmake/cross" -DHUFF_BOOST_SOURCE="$cross/boost" "${@:3}"
+}
