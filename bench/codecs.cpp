@@ -236,6 +236,7 @@ std::vector<Contender> file_contenders(const std::filesystem::path& file) {
   } else {
     all.push_back(contender<OneCall>("huff-default-portable", "portable", 0));
   }
+  all.push_back(contender<OneCall>("huff-3-" + fastest, fastest, 3));
   all.push_back(contender<OneCall>("huff-9-" + fastest, fastest, 9));
   all.push_back(contender<Streaming>("huff-stream-" + fastest));
   all.push_back({"blosc-lz4", [size = listed_record_size(file)] { return make_blosc(size); }});

@@ -40,6 +40,15 @@ std::vector<Contender> piece_contenders();
 /// huff on one thread, on two, and as two one-thread coders that each do all the work.
 std::vector<Contender> thread_contenders();
 
+/// Another release of huff, at its default level.
+struct Baseline {
+  Contender one_thread;
+  Contender two_threads;
+};
+
+/// Takes that release's libhuff.so, and throws if it cannot be loaded.
+Baseline load_baseline(const std::filesystem::path& path);
+
 std::unique_ptr<Codec> make_huff0();
 std::unique_ptr<Codec> make_blosc(std::size_t record_size);
 

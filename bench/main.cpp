@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <iostream>
+#include <optional>
+#include <string_view>
 
 #include "measure.hpp"
 
@@ -40,11 +42,20 @@ void register_cases(const std::string& group, const std::vector<Contender>& cont
   }
 }
 
-void register_file(const fs::path& file, bool& all_passed) {
-  register_cases("file", file_contenders(file), file, 0, all_passed);
-  register_cases("call", thread_contenders(), file, 0, all_passed);
+void register_file(const fs::path& file, const std::optional<Baseline>& baseline,
+                   bool& all_passed) {
+  std::vector<Contender> for_files = file_contenders(file);
+  std::vector<Contender> for_threads = thread_contenders();
+  std::vector<Contender> for_pieces = piece_contenders();
+  if (baseline) {
+    for_files.push_back(baseline->one_thread);
+    for_threads.push_back(baseline->two_threads);
+    for_pieces.push_back(baseline->one_thread);
+  }
+  register_cases("file", for_files, file, 0, all_passed);
+  register_cases("call", for_threads, file, 0, all_passed);
   for (const std::size_t kib : {4U, 16U, 64U}) {
-    register_cases(std::to_string(kib) + "KiB", piece_contenders(), file, kib * 1024, all_passed);
+    register_cases(std::to_string(kib) + "KiB", for_pieces, file, kib * 1024, all_passed);
   }
 }
 
@@ -52,15 +63,26 @@ void register_file(const fs::path& file, bool& all_passed) {
 }  // namespace huff::bench
 
 int main(int argc, char** argv) try {
+  constexpr std::string_view kBaselineFlag = "--baseline=";
   benchmark::Initialize(&argc, argv);
-  if (argc < 2) {
-    std::cerr << "Usage: huff_bench [--benchmark_filter=REGEX ...] FILE_OR_FOLDER...\n";
+  std::optional<huff::bench::Baseline> baseline;
+  std::vector<std::filesystem::path> paths;
+  for (const std::string_view argument : std::span(argv + 1, argv + argc)) {
+    if (argument.starts_with(kBaselineFlag)) {
+      baseline = huff::bench::load_baseline(argument.substr(kBaselineFlag.size()));
+    } else {
+      paths.emplace_back(argument);
+    }
+  }
+  if (paths.empty()) {
+    std::cerr << "Usage: huff_bench [--baseline=LIBHUFF_SO] [--benchmark_filter=REGEX ...] "
+                 "FILE_OR_FOLDER...\n";
     return 2;
   }
   bool all_passed = true;
-  for (const char* argument : std::span(argv + 1, argv + argc)) {
-    for (const auto& file : huff::bench::files_under(argument)) {
-      huff::bench::register_file(file, all_passed);
+  for (const auto& path : paths) {
+    for (const auto& file : huff::bench::files_under(path)) {
+      huff::bench::register_file(file, baseline, all_passed);
     }
   }
   benchmark::AddCustomContext("huff_kernel", std::string(huff::kernel_name()));

@@ -8,7 +8,7 @@ from results import Figures
 
 PANEL_WIDTH, PANEL_HEIGHT = 470, 320
 LEFT, RIGHT, TOP, BOTTOM = 55, 20, 40, 45
-SLOWEST, FASTEST = 30, 30_000  # MB/s
+SLOWEST, FASTEST = 10, 20_000  # MB/s
 OURS, THEIRS = "#0b62d6", "#555555"
 LETTER_WIDTH, LINE_HEIGHT = 7.0, 13
 
@@ -44,7 +44,7 @@ def place_label(x: float, y: float, name: str, taken: list[Box]) -> Box:
 def panel(title: str, points: list[Point]) -> list[str]:
     right, bottom = PANEL_WIDTH - RIGHT, PANEL_HEIGHT - BOTTOM
     highest = max(point.ratio for point in points)
-    step = next((step for step in (0.1, 0.25, 0.5, 1, 5) if 1 + 6 * step > highest), highest / 5)
+    step = next((step for step in (0.1, 0.25, 0.5, 1, 2, 5) if 1 + 6 * step > highest), highest / 5)
     steps = math.floor((highest - 1) / step + 0.3) + 1
 
     def x_of(speed: float) -> float:
@@ -56,9 +56,14 @@ def panel(title: str, points: list[Point]) -> list[str]:
     parts = [
         text(LEFT, TOP - 14, title, 'font-weight="bold" font-size="14"'),
         text((LEFT + right) / 2, bottom + 34, "MB/s, one thread", 'text-anchor="middle"'),
-        text(-(TOP + bottom) / 2, 14, "ratio", 'transform="rotate(-90)" text-anchor="middle"'),
+        text(
+            -(TOP + bottom) / 2,
+            14,
+            "compression ratio",
+            'transform="rotate(-90)" text-anchor="middle"',
+        ),
     ]
-    for speed in (100, 300, 1000, 3000, 10_000):
+    for speed in (30, 100, 300, 1000, 3000, 10_000):
         parts.append(f'<path d="M{x_of(speed):.0f} {TOP}V{bottom}" stroke="#e2e2e2"/>')
         parts.append(text(x_of(speed), bottom + 16, f"{speed:,}", 'text-anchor="middle"'))
     for ratio in (1 + i * step for i in range(steps + 1)):

@@ -1,6 +1,10 @@
-"""Runs every measurement, and keeps the results. Usage: collect.py BUILD CORPUS RESULTS_FOLDER"""
+"""Runs every measurement, and keeps the results.
+
+Usage: collect.py BUILD CORPUS RESULTS_FOLDER [BASELINE], where BASELINE is another libhuff.so.
+"""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -9,10 +13,13 @@ import tempfile
 import time
 from pathlib import Path
 
-from results import Figures, Results
+from results import SETS, Figures, Results
 
-REPETITIONS = 5
-GIB = 1 << 30
+REPETITIONS = 4
+FEW_REPETITIONS = 2
+# The speeds of these are far from the others', so their noise changes no conclusion.
+SLOW_CODECS = "huff-9-[^/]*|zlib-huffman|zstd-3"
+LARGE_SIZE = 200_000_000  # the whole corpus, and far more than a cache holds
 # The files that are also cut into pieces: three of text and code, and three of numbers.
 PIECE_FILES = "dickens|xml|ooffice|esrgan|guitar"
 
@@ -20,12 +27,16 @@ Command = list[str | Path]
 
 
 def output_of(command: Command, folder: Path | None = None) -> str:
-    return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
+    in_english = os.environ | {"LC_ALL": "C"}
+    return subprocess.check_output(command, cwd=folder, env=in_english, text=True)
 
 
-def benchmark(results: Results, command: Command, folder: Path, group: str = "") -> None:
+def benchmark(
+    results: Results, command: Command, folder: Path, cases: str, repetitions: int, group: str = ""
+) -> None:
     """Keeps the fastest repetition of each case. Noise from other tenants only ever slows a run."""
-    flags = ["format=json", "min_time=0.01", "enable_random_interleaving"]
+    flags = ["format=json", "min_time=0.005", "enable_random_interleaving"]
+    flags += [f"filter={cases}", f"repetitions={repetitions}"]
     report = json.loads(output_of([*command, *(f"--benchmark_{flag}" for flag in flags)], folder))
     for run in report["benchmarks"]:
         if run["run_type"] != "iteration":
@@ -93,9 +104,8 @@ def measure_commands(results: Results, huff: Path, data: Path) -> None:
     results.about["memory at ten times the length"] = peak_memory(huff, data, 10)
 
 
-def measure_calls(results: Results, bench: Path, data: Path) -> None:
-    flags = ["--benchmark_filter=^call/", f"--benchmark_repetitions={2 * REPETITIONS}"]
-    benchmark(results, [bench, data.name, *flags], data.parent)
+def measure_calls(results: Results, bench: Command, data: Path) -> None:
+    benchmark(results, [*bench, data.name], data.parent, "^call/", REPETITIONS)
     for codec, name, copies in (
         ("one", "huff -T1", 1),
         ("two", "huff -T2", 1),
@@ -117,7 +127,7 @@ def measure_small_files(results: Results, huff: Path, content: bytes, scratch: P
         cases: dict[str, list[Command]] = {
             f"huff -T{n}": [[huff, f"-T{n}", flags, "--output-dir", target, source]] for n in (1, 2)
         }
-        return fastest_times(cases, 2 * REPETITIONS, target)
+        return fastest_times(cases, REPETITIONS, target)
 
     encode, decode = times("-r", plain, packed), times("-dr", packed, restored)
     archived = sum(path.stat().st_size for path in packed.rglob("*.huf"))
@@ -153,28 +163,46 @@ def describe(build: Path) -> dict[str, str]:
     }
 
 
-def collect(build: Path, corpus: Path) -> Results:
+def measure_files(results: Results, bench: Command, corpus: Path, names: list[str]) -> None:
+    """One file at a time. A shared machine's speed drifts, so its codecs run close together."""
+    ours = "huff-(default|1|3|stream)-[^/]*"
+    for name in names:
+        for codecs, repetitions in (
+            (f"{ours}|baseline|huff0|blosc-lz4", REPETITIONS),
+            (SLOW_CODECS, FEW_REPETITIONS),
+        ):
+            benchmark(results, [*bench, name], corpus, f"^file/[a-z]+/({codecs})/", repetitions)
+        if re.search(PIECE_FILES, name):
+            benchmark(results, [*bench, name], corpus, "^[0-9]+KiB/", 3 * REPETITIONS)
+
+
+def collect(build: Path, corpus: Path, baseline: Path | None) -> Results:
     results = Results(describe(build))
-    bench, huff = build / "huff_bench", build / "huff"
+    huff = build / "huff"
+    bench: Command = [build / "huff_bench"]
+    if baseline is not None:
+        bench.append(f"--baseline={baseline}")
+        results.about["baseline"] = baseline.name.removeprefix("libhuff.so.")
+    results.about["runs"] = (
+        f"{REPETITIONS} for whole files, {3 * REPETITIONS} for pieces, and {FEW_REPETITIONS} for "
+        "`-9`, zlib, zstd and the large buffer"
+    )
+    results.about["large input"] = f"{LARGE_SIZE // 10**6} MB"
     # The artificial files go last, since the 4 kB file is cut from the start of all.
     files = sorted(corpus.glob("*/*"), key=lambda path: (path.parent.name == "artificial", path))
-    names = [str(path.relative_to(corpus)) for path in files]
-    for cases, repetitions in (
-        ("^file/", REPETITIONS),
-        (f"KiB/.*({PIECE_FILES})", 3 * REPETITIONS),
-    ):
-        flags = [f"--benchmark_filter={cases}", f"--benchmark_repetitions={repetitions}"]
-        benchmark(results, [bench, *names, *flags], corpus)
+    print("Measuring: whole files and pieces", file=sys.stderr)
+    in_sets = [str(path.relative_to(corpus)) for path in files if path.parent.name in SETS]
+    measure_files(results, bench, corpus, in_sets)
 
+    print("Measuring: a large buffer, threads and the command", file=sys.stderr)
     content = b"".join(path.read_bytes() for path in files)
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        large = write_repeated(scratch / "corpus", content, GIB)
+        large = write_repeated(scratch / "corpus", content, LARGE_SIZE)
         cases = f"^file/.*/(huff0|memcpy|{results.huff()})/"
-        flags = [f"--benchmark_filter={cases}", "--benchmark_repetitions=2"]
-        benchmark(results, [bench, large.name, *flags], scratch, "large")
-        measure_commands(results, huff, write_repeated(large, content, 500_000_000))
-        measure_calls(results, bench, write_repeated(large, content, 200_000_000))
+        benchmark(results, [*bench, large.name], scratch, cases, FEW_REPETITIONS, "large")
+        measure_commands(results, huff, large)
+        measure_calls(results, bench, large)
     # In memory where there is such a folder: on a disk, the file system sets the pace.
     memory = Path("/dev/shm")
     with tempfile.TemporaryDirectory(dir=memory if memory.is_dir() else None) as name:
@@ -183,4 +211,5 @@ def collect(build: Path, corpus: Path) -> Results:
 
 
 if __name__ == "__main__":
-    collect(Path(sys.argv[1]).resolve(), Path(sys.argv[2])).write(Path(sys.argv[3]))
+    build, corpus, folder, *baseline = (Path(argument).resolve() for argument in sys.argv[1:])
+    collect(build, corpus, baseline[0] if baseline else None).write(folder)

@@ -9,6 +9,7 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 KERNELS = {"avx512": "AVX-512", "avx2": "AVX2", "neon": "NEON", "portable": "portable"}
+SETS = ("silesia", "numeric", "arrays", "columns")  # the folders of the corpus that are published
 COLUMNS = ["group", "file", "codec", "ratio", "encode_mb_s", "decode_mb_s"]
 
 
@@ -16,6 +17,10 @@ class Figures(NamedTuple):
     ratio: float
     encode: float  # MB/s
     decode: float
+
+    @property
+    def speeds(self) -> tuple[float, float]:
+        return self.encode, self.decode
 
 
 @dataclass
@@ -43,6 +48,10 @@ class Results:
             for key, (ratio, encode, decode) in sorted(self.rows.items()):
                 writer.writerow([*key, f"{ratio:.4f}", f"{encode:.1f}", f"{decode:.1f}"])
 
+    @property
+    def release(self) -> list[int]:
+        return [int(part) for part in self.about["version"].split(".")]
+
     def huff(self, level: str = "default") -> str:
         """The codec for a level on the machine's fastest kernel."""
         return f"huff-{level}-{self.about['kernel']}"
@@ -60,7 +69,9 @@ class Results:
         each = [self.rows[group, file, codec] for file in files]
         return Figures(*map(geometric_mean, zip(*each, strict=True)))
 
-    def over(self, group: str, codec: str, peer: str, files: list[str]) -> Figures:
-        """Each of the codec's means, divided by the peer's."""
+    def over(self, group: str, codec: str, peer: str, files: list[str]) -> Figures | None:
+        """Each of the codec's means, divided by the peer's. None if either lacks a file."""
+        if not (self.has(group, codec, files) and self.has(group, peer, files)):
+            return None
         ours, theirs = self.mean(group, codec, files), self.mean(group, peer, files)
         return Figures(*(a / b for a, b in zip(ours, theirs, strict=True)))

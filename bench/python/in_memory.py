@@ -15,6 +15,8 @@ import libhuff
 from cases import Case, Codec
 from samples import Sample
 
+WIDEST_BLOSC_TYPE = 255  # bytes; Blosc does not shuffle a wider one
+
 
 def _huff(sample: Sample, level: int = 0) -> Case:
     out = np.zeros_like(sample.array)
@@ -26,11 +28,11 @@ def _huff(sample: Sample, level: int = 0) -> Case:
 
 
 def _huff_without_hints(sample: Sample) -> Case:
-    return _huff(replace(sample, array=sample.array.reshape(-1).view("u1")))
+    return _huff(replace(sample, array=sample.raw))
 
 
 def _zstd(sample: Sample) -> Case:
-    data = sample.array.reshape(-1).view("u1")
+    data = sample.raw
     out = np.zeros_like(data)
     codec = numcodecs.Zstd(level=3)
     return Case(
@@ -40,13 +42,24 @@ def _zstd(sample: Sample) -> Case:
     )
 
 
-def _blosc2(sample: Sample, **options: object) -> Case:
-    data = sample.array.reshape(-1).view("u1")
+def blosc2_case(sample: Sample, codec: str, level: int, bytedelta: bool = False) -> Case:
+    data = sample.raw
     out = np.zeros_like(data)
-    record_size = sample.array.itemsize * (sample.array.shape[-1] if sample.has_channels else 1)
+    type_size = sample.array.itemsize * (sample.array.shape[-1] if sample.has_channels else 1)
+    if type_size > WIDEST_BLOSC_TYPE:
+        type_size = sample.array.itemsize
     # bytedelta takes the type size as its parameter.
-    meta = [0, record_size] if "filters" in options else [0] * 6
-    parameters = blosc2.CParams(typesize=record_size, nthreads=1, filters_meta=meta, **options)
+    filters = {
+        "filters": [blosc2.Filter.SHUFFLE, blosc2.Filter.BYTEDELTA],
+        "filters_meta": [0, type_size],
+    }
+    parameters = blosc2.CParams(
+        codec=blosc2.Codec[codec],
+        clevel=level,
+        typesize=type_size,
+        nthreads=1,
+        **(filters if bytedelta else {}),
+    )
     return Case(
         lambda: blosc2.compress2(data, cparams=parameters),
         lambda archive: blosc2.decompress2(archive, out, nthreads=1),
@@ -54,18 +67,16 @@ def _blosc2(sample: Sample, **options: object) -> Case:
     )
 
 
-def _pcodec(sample: Sample) -> Case | None:
-    array = sample.plain
-    if array.dtype.kind == "V":
+def pcodec_case(sample: Sample) -> Case | None:
+    columns = sample.typed_columns()
+    if not columns:
         return None
-    array = array.astype(array.dtype.newbyteorder("="))
-    channels = array.reshape(-1, array.shape[-1] if sample.has_channels else 1).T.copy()
-    out = np.zeros_like(channels)
+    out = [np.zeros_like(column) for column in columns]
     config = pcodec.ChunkConfig(enable_8_bit=True)
     return Case(
-        lambda: [pcodec.standalone.simple_compress(channel, config) for channel in channels],
+        lambda: [pcodec.standalone.simple_compress(column, config) for column in columns],
         lambda parts: list(map(pcodec.standalone.simple_decompress_into, parts, out)),
-        lambda _: out.tobytes() == channels.tobytes(),
+        lambda _: all(a.tobytes() == b.tobytes() for a, b in zip(out, columns, strict=True)),
         size=lambda parts: sum(map(len, parts)),
     )
 
@@ -92,14 +103,10 @@ CODECS: dict[str, Codec] = {
     "huff": _huff,
     "huff, no hints": _huff_without_hints,
     "huff, level 1": partial(_huff, level=1),
-    "Blosc2: LZ4, shuffle": partial(_blosc2, codec=blosc2.Codec.LZ4, clevel=5),
-    "Blosc2: zstd, bytedelta": partial(
-        _blosc2,
-        codec=blosc2.Codec.ZSTD,
-        clevel=3,
-        filters=[blosc2.Filter.SHUFFLE, blosc2.Filter.BYTEDELTA],
-    ),
-    "pcodec": _pcodec,
+    "huff, level 3": partial(_huff, level=3),
+    "Blosc2: LZ4, shuffle": partial(blosc2_case, codec="LZ4", level=5),
+    "Blosc2: zstd, bytedelta": partial(blosc2_case, codec="ZSTD", level=3, bytedelta=True),
+    "pcodec": pcodec_case,
     "ZipNN": _zipnn,
     "zstd -3": _zstd,
 }

@@ -25,6 +25,21 @@ class Sample:
         """For packages without bfloat16."""
         return self.array.view("u2") if self.array.dtype == ml_dtypes.bfloat16 else self.array
 
+    @property
+    def raw(self) -> Array:
+        return self.array.reshape(-1).view("u1")
+
+    def typed_columns(self) -> list[Array]:
+        """Each channel or field as an array in native byte order; none if it has no such type."""
+        array = self.plain
+        if array.dtype.names:
+            columns = [array[name] for name in array.dtype.names]
+        elif array.dtype.kind == "V":
+            columns = []
+        else:
+            columns = list(array.reshape(-1, array.shape[-1] if self.has_channels else 1).T)
+        return [column.astype(column.dtype.newbyteorder("=")).ravel() for column in columns]
+
 
 def _load(folder: Path, layout: dict[str, str]) -> Sample:
     """Leaves out the header, any gap after each row, and a last row that is not whole."""

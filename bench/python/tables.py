@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from statistics import geometric_mean
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from cases import Figures
 
@@ -38,14 +38,14 @@ def _share_of_c(title: str, group: Group) -> str:
     return f"| {title} | {share('encode')} | {share('decode')} |"
 
 
-def summary(about: dict[str, Any], groups: dict[str, Group]) -> str:
+def summary(about: dict[str, str], groups: dict[str, Group]) -> str:
     memory = groups["memory"]
     typed = {name for name, codecs in memory.items() if "pcodec" in codecs}
-    versions = ", ".join(f"{name} {version}" for name, version in about["versions"].items())
     parts = [
-        f"Machine: {about['cpu']}, {about['kernel']} kernel. Versions: {versions}.",
+        f"Machine: {about['cpu']}, {about['kernel']} kernel. Versions: {about['packages']}.",
         _table("`arrays`", memory, lambda name: name.startswith("arrays/") and name in typed),
-        _table("`arrays` of 24-bit samples or records", memory, lambda name: name not in typed),
+        _table("`columns`", memory, lambda name: name.startswith("columns/") and name in typed),
+        _table("24-bit samples, records and whole tables", memory, lambda name: name not in typed),
         _table("`numeric`", memory, lambda name: name.startswith("numeric/")),
         _table("Float weights from both", memory, lambda name: "ZipNN" in memory[name]),
         _table("Zarr", groups["zarr"]),
