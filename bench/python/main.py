@@ -15,8 +15,8 @@ import libhuff
 import peer_sizes
 import stores
 from cases import Codec, measure
+from markdown_tables import Group, summary
 from samples import Sample, load_samples
-from tables import Group, summary
 
 PACKAGES = ["libhuff", "blosc2", "pcodec", "zipnn", "zarr", "h5py", "hdf5plugin"]
 MIB = 1 << 20
