@@ -3,7 +3,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(libhuff_python LANGUAGES C CXX)
 
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
 
 # pip builds once and throws the folder away, so each target may as well be one file.
@@ -17,11 +17,17 @@ set(HUFF_HDF5_PLUGIN ON)
 add_subdirectory(.. huff)
 
 file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
-# nanobind's own code runs once for each call, and takes much longer to compile at -O3.
-if(TARGET nanobind-static)
-  target_compile_options(nanobind-static PRIVATE $<$<CONFIG:Release>:-O1>)
+# The setting wheel.py-api=cp312 asks for the stable ABI, so that one wheel serves every later Python.
+if(SKBUILD_SABI_COMPONENT)
+  set(abi STABLE_ABI)
 endif()
+nanobind_add_module(_core ${abi} NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+# nanobind's own code runs once for each call, and takes much longer to compile at -O3.
+foreach(library nanobind-static nanobind-static-abi3)
+  if(TARGET ${library})
+    target_compile_options(${library} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+endforeach()
 target_include_directories(_core PRIVATE ../src)
 target_compile_options(_core PRIVATE
   -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${HUFF_WERROR}>:-Werror>)
@@ -49,3 +55,7 @@ install_notice(xxHash ${HUFF_XXHASH_INCLUDE_DIR}/xxhash.h)
 install_notice(robin-map ${NB_DIR}/ext/robin_map/include/tsl/robin_map.h)
 file(GLOB_RECURSE nanobind_notice ${NB_DIR}/../nanobind-*.dist-info/LICENSE)
 install(FILES ${nanobind_notice} DESTINATION libhuff/notices RENAME nanobind.txt)
+set(HUFF_RUNTIME_NOTICES "" CACHE PATH "A folder with the notices of a runtime that is linked in")
+if(HUFF_RUNTIME_NOTICES)
+  install(DIRECTORY ${HUFF_RUNTIME_NOTICES}/ DESTINATION libhuff/notices)
+endif()

@@ -2,18 +2,27 @@
 
 #include <huff/huff.hpp>
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <cstring>
 #include <string_view>
 
 namespace huff::python {
 namespace {
 
+/// As Python's own messages give it: with the module only for a type that is written in C.
+std::string name_of_type(nb::handle object) {
+  PyTypeObject* type = Py_TYPE(object.ptr());
+  const nb::object name = nb::steal(PyType_GetName(type));
+  if (!name.is_valid()) throw nb::python_error();
+  std::string text = nb::str(name).c_str();
+  if (PyType_HasFeature(type, Py_TPFLAGS_IMMUTABLETYPE) == 0) return text;
+  const nb::object module = nb::getattr(object.type(), "__module__", nb::str("builtins"));
+  const std::string prefix = nb::str(module).c_str();
+  return prefix == "builtins" ? text : prefix + "." + text;
+}
+
 [[noreturn]] void refuse(nb::handle object, const std::string& reason) {
   PyErr_Clear();
-  throw Error(Status::misuse, std::string("this ") + Py_TYPE(object.ptr())->tp_name + " " + reason);
+  throw Error(Status::misuse, "this " + name_of_type(object) + " " + reason);
 }
 
 /// `format` is in the syntax of the struct module, with the names of fields between colons.
@@ -31,9 +40,7 @@ bool dtype_has_objects(nb::handle array) {
   return nb::getattr(dtype, "hasobject", nb::none()).is(Py_True);
 }
 
-bool is_pickle_buffer(nb::handle object) {
-  return std::string_view(Py_TYPE(object.ptr())->tp_name) == "pickle.PickleBuffer";
-}
+bool is_pickle_buffer(nb::handle object) { return name_of_type(object) == "pickle.PickleBuffer"; }
 
 /// Whether `object` is one of NumPy's masked arrays, and has a mask. Imports nothing.
 bool has_mask(nb::handle object) {
@@ -65,25 +72,6 @@ void copy_run(std::byte* to, const std::byte* from, std::size_t size) {
   }
 }
 
-// Page faults on new memory can take as long as the coding. The next two spare most of them.
-// Past 32 MiB glibc reuses nothing, and the kernel has to clear each page.
-
-/// glibc reuses blocks only up to the largest size that it has seen freed. An archive is shrunk
-/// before it is freed, so without this each one would get new pages.
-void allow_reuse(std::size_t size) { PyMem_RawFree(PyMem_RawMalloc(size)); }
-
-/// NumPy does the same for its arrays. The advice covers whole pages, since a mapping that it split
-/// could no longer grow without a copy.
-void prefer_huge_pages([[maybe_unused]] std::span<std::byte> bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t kHugePage = 2 << 20;
-  if (bytes.size() < 2 * kHugePage) return;
-  const auto page_size = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
-  const std::size_t before = reinterpret_cast<std::uintptr_t>(bytes.data()) % page_size;
-  madvise(bytes.data() - before, before + bytes.size(), MADV_HUGEPAGE);
-#endif
-}
-
 }  // namespace
 
 Buffer::Buffer(nb::handle object, Access access) {
@@ -104,7 +92,7 @@ Buffer::Buffer(nb::handle object, Access access) {
   }
   is_contiguous_ = view_.len == 0 || PyBuffer_IsContiguous(&view_, 'C') != 0;
   is_transposed_ =
-      !is_contiguous_ && is_pickle_buffer(object) && PyBuffer_IsContiguous(&view_, 'F') != 0;
+      !is_contiguous_ && PyBuffer_IsContiguous(&view_, 'F') != 0 && is_pickle_buffer(object);
   is_contiguous_ = is_contiguous_ || is_transposed_;
 }
 
@@ -198,32 +186,6 @@ std::size_t Buffer::scatter(std::uint64_t position, std::span<const std::byte> f
                       [&](std::byte* run, std::size_t done, std::size_t size) {
                         copy_run(run, from.data() + done, size);
                       });
-}
-
-NewBytes::NewBytes(std::uint64_t capacity) { grow(capacity); }
-
-void NewBytes::grow(std::uint64_t capacity) {
-  if (capacity > PY_SSIZE_T_MAX / 2) throw std::bad_alloc();
-  allow_reuse(capacity + sizeof(PyBytesObject));
-  resize(capacity);
-  prefer_huge_pages(bytes_);
-}
-
-nb::bytes NewBytes::finish(std::size_t size) {
-  resize(size);
-  return nb::steal<nb::bytes>(object_.release());
-}
-
-void NewBytes::resize(std::size_t size) {
-  PyObject* object = object_.release().ptr();
-  if (object == nullptr) {
-    object = PyBytes_FromStringAndSize(nullptr, static_cast<Py_ssize_t>(size));
-  } else {
-    _PyBytes_Resize(&object, static_cast<Py_ssize_t>(size));  // makes it null on failure
-  }
-  if (object == nullptr) throw nb::python_error();
-  object_ = nb::steal(object);
-  bytes_ = {reinterpret_cast<std::byte*>(PyBytes_AS_STRING(object)), size};
 }
 
 }  // namespace huff::python

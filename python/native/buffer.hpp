@@ -50,22 +50,4 @@ class Buffer {
   bool is_transposed_ = false;
 };
 
-/// A bytes object that is filled before Python sees it.
-class NewBytes {
- public:
-  explicit NewBytes(std::uint64_t capacity);
-
-  [[nodiscard]] std::span<std::byte> bytes() const { return bytes_; }
-  /// Keeps the content, but may move it.
-  void grow(std::uint64_t capacity);
-  /// Gives up the object, cut to `size`.
-  [[nodiscard]] nb::bytes finish(std::size_t size);
-
- private:
-  void resize(std::size_t size);
-
-  nb::object object_;
-  std::span<std::byte> bytes_;
-};
-
 }  // namespace huff::python

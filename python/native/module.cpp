@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "interpreter.hpp"
+#include "new_bytes.hpp"
 #include "one_call.hpp"
 #include "ranges.hpp"
 #include "scanner.hpp"
@@ -71,6 +72,7 @@ void define(nb::module_& module) {
 
   nb::set_leak_warnings(false);  // a daemon thread may hold a file at exit
   nb::register_exception_translator(translate, nb::module_::import_(kErrorsModule).release().ptr());
+  NewBytes::set_up();
 
   module.attr("VERSION") = HUFF_VERSION;
   module.def("kernel_name", [] { return std::string(kernel_name()); });

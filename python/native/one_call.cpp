@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "new_bytes.hpp"
+
 namespace huff::python {
 namespace {
 

@@ -1,6 +1,7 @@
 #include "ranges.hpp"
 
 #include "buffer.hpp"
+#include "new_bytes.hpp"
 
 namespace huff::python {
 

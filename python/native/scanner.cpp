@@ -5,6 +5,7 @@
 
 #include "buffer.hpp"
 #include "in_use.hpp"
+#include "new_bytes.hpp"
 
 namespace huff::python {
 
@@ -95,7 +96,7 @@ nb::bytes Scanner::read(nb::handle source, std::uint64_t limit, std::uint64_t ex
   };
   try {
     while (fill()) {
-      output.grow(std::min(limit, std::max<std::uint64_t>(expected, 2 * size + pending_.size())));
+      output.grow(std::min(limit, std::max(expected, output.next_capacity() + pending_.size())));
     }
   } catch (...) {
     // With pending output it was memory that ran out, and the caller finds position() too far on.

@@ -8,6 +8,7 @@ import pickle
 import sys
 import tracemalloc
 from collections.abc import Callable
+from fractions import Fraction
 
 import ml_dtypes
 import numpy as np
@@ -99,6 +100,22 @@ def test_does_not_copy_its_input(data: np.ndarray) -> None:
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 1.1 * data.nbytes  # the room for the archive
+
+
+@pytest.mark.parametrize("size", [1, 2, 8192, 8193, MIB + 1, 5 * MIB + 7])
+def test_a_result_that_grows_is_ordinary_bytes(size: int) -> None:
+    data = noise(size)
+    result = libhuff.HuffDecompressor().decompress(compress(data))
+    assert (type(result), result, hash(result)) == (bytes, data, hash(data))
+
+
+@pytest.mark.parametrize(
+    ("data", "name"),
+    [("text", "str"), (np.array([None]), "numpy.ndarray"), (Fraction(1, 2), "Fraction")],
+)
+def test_a_refusal_names_the_type(data: object, name: str) -> None:
+    with pytest.raises(libhuff.UsageError, match=f"^this {name} "):
+        compress(data)
 
 
 @pytest.mark.parametrize(
