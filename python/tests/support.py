@@ -82,6 +82,7 @@ def run_python(code: str, *arguments: str | Path, folder: Path | None = None) ->
 
 def compile_c(source: str, library: Path) -> Path:
     """Builds a shared library."""
-    command = ["cc", "-shared", "-fPIC", "-pthread", "-x", "c", "-", "-o", library]
+    compiler = os.environ.get("TEST_CC", "cc")  # for a run with no compiler on the PATH
+    command = [compiler, "-shared", "-fPIC", "-pthread", "-x", "c", "-", "-o", library]
     subprocess.run(command, input=source, text=True, check=True)
     return library

@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 
 import libhuff
+from libhuff import _core
+from samples import SAMPLES
 from support import huff, run_python
 
 PACKAGE = Path(libhuff.__file__).parent
@@ -34,6 +36,23 @@ def test_example(code: str, tmp_path: Path) -> None:
 def test_version_is_the_commands() -> None:
     assert importlib.metadata.version("libhuff") == libhuff.__version__
     assert libhuff.__version__ in huff("--version").decode()
+
+
+def test_kernel_is_the_commands() -> None:
+    assert _core.kernel_name() in huff("--version").decode()
+
+
+@pytest.mark.parametrize("level", [0, 1, 3, 9])
+@pytest.mark.parametrize("name", SAMPLES)
+def test_archives_are_the_commands(name: str, level: int) -> None:
+    data = SAMPLES[name]()
+    flags = [f"-{level}"] if level else []
+    assert libhuff.compress(data, level) == huff(*flags, stdin=data)
+
+
+def test_level_0_is_not_the_commands() -> None:
+    data = SAMPLES["terrain"]()
+    assert huff("-0", stdin=data) == libhuff.compress(data, 1) != libhuff.compress(data, 0)
 
 
 def test_needs_no_other_package() -> None:
