@@ -36,13 +36,6 @@ std::vector<NamedRule> named_rules() {
 
 }  // namespace
 
-unsigned digit_value(char32_t digit) {
-  if (digit >= '0' && digit <= '9') return digit - '0';
-  if (digit >= 'a' && digit <= 'z') return digit - 'a' + 10;
-  if (digit >= 'A' && digit <= 'Z') return digit - 'A' + 10;
-  return kDigits.size();
-}
-
 const char* digit_noun(unsigned radix) { return radix == 2 ? "bit" : "digit"; }
 
 core::Tree Convention::tree_for(std::span<const core::Leaf> leaves) const {

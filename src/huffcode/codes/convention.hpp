@@ -12,7 +12,12 @@ namespace huff::teach {
 inline constexpr std::string_view kDigits = "0123456789abcdefghijklmnopqrstuvwxyz";
 
 /// The value of a digit in either case, or kDigits.size() if it is none.
-unsigned digit_value(char32_t digit);
+inline unsigned digit_value(char32_t digit) {
+  if (digit >= '0' && digit <= '9') return digit - '0';
+  if (digit >= 'a' && digit <= 'z') return digit - 'a' + 10;
+  if (digit >= 'A' && digit <= 'Z') return digit - 'A' + 10;
+  return kDigits.size();
+}
 
 /// "bit" or "digit".
 const char* digit_noun(unsigned radix);

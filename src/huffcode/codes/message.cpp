@@ -9,27 +9,26 @@
 namespace huff::teach {
 namespace {
 
-using WordSet = std::unordered_set<std::string_view>;
-
-/// The symbols that are longer than one character.
-WordSet words_of(const Alphabet& alphabet) {
-  WordSet words;
+/// Whether the symbols that are longer than one character are a few beside single characters, and
+/// are not numbered as `x1` is.
+bool is_mostly_letters(const Alphabet& alphabet) {
+  std::size_t words = 0;
   for (std::size_t i = 0; i < alphabet.size(); ++i) {
-    if (alphabet.eof != i && character_count(alphabet.names[i]) > 1)
-      words.insert(alphabet.names[i]);
+    const std::string& name = alphabet.names[i];
+    if (alphabet.eof == i || character_count(name) <= 1) continue;
+    if (name.back() >= '0' && name.back() <= '9') return false;
+    ++words;
   }
-  return words;
+  return 2 * words <= alphabet.size();
 }
 
-/// Whether the words are a few beside single characters, and are not numbered as `x1` is.
-bool are_exceptions(const WordSet& words, const Alphabet& alphabet) {
-  const auto is_numbered = [](std::string_view word) {
-    return word.back() >= '0' && word.back() <= '9';
-  };
-  return 2 * words.size() <= alphabet.size() && std::ranges::none_of(words, is_numbered);
-}
-
-bool spells_out_any(std::u32string_view message, const WordSet& words) {
+/// Whether the message has a symbol that is longer than one character, with white space around it.
+bool spells_out_a_word(std::u32string_view message, const Alphabet& alphabet) {
+  std::unordered_set<std::string_view> words;
+  for (std::size_t i = 0; i < alphabet.size(); ++i) {
+    const std::string& name = alphabet.names[i];
+    if (alphabet.eof != i && character_count(name) > 1) words.insert(name);
+  }
   std::string word;
   for (const char32_t character : message) {
     if (!text::is_space(character)) {
@@ -112,7 +111,7 @@ void MessageEncoder::add(std::u32string_view symbols, const Source& source) {
   const SymbolKind kind = code_.alphabet().kind;
   for (const char32_t symbol : symbols) {
     if (kind != SymbolKind::words) {
-      add_name(name_of(symbol, kind), source);
+      add_character(symbol, source);
     } else if (!text::is_space(symbol)) {
       text::append_utf8(word_, symbol);
     } else if (!word_.empty()) {
@@ -124,14 +123,14 @@ void MessageEncoder::add(std::u32string_view symbols, const Source& source) {
 
 void MessageEncoder::add_whole(std::u32string_view message, const Alphabet& plain, Source& source) {
   if (plain.kind == SymbolKind::bytes) return add(message, source);
-  const WordSet words = words_of(plain);
   const std::optional<std::size_t> space = plain.find_space();
-  const bool is_in_letters = are_exceptions(words, plain);
-  const bool is_spelled_out = spells_out_any(message, words);
+  const bool is_in_letters = is_mostly_letters(plain);
+  if (!space && !is_in_letters) return add(message, source);
+  const bool is_spelled_out = spells_out_a_word(message, plain);
   const bool has_lines_of_words = plain.kind == SymbolKind::words && !plain.find("\n") &&
                                   message.find(U'\n') != std::u32string_view::npos;
   if (!space || !is_in_letters || is_spelled_out || has_lines_of_words) {
-    const bool may_mean_space = plain.find(" ") || (!is_spelled_out && (space || is_in_letters));
+    const bool may_mean_space = plain.find(" ") || !is_spelled_out;
     if (may_mean_space && plain.kind == SymbolKind::words &&
         std::ranges::any_of(message, text::is_space)) {
       source.note(0,
@@ -161,7 +160,7 @@ std::string MessageEncoder::finish(const Source& source) {
     }
     end_block(source);
   }
-  if (alphabet.eof) add_word_of(*alphabet.eof);
+  if (alphabet.eof) add_codeword(code_.word(*alphabet.eof));
   return std::move(digits_);
 }
 
@@ -171,22 +170,34 @@ void MessageEncoder::add_name(const std::string& name, const Source& source) {
   if (++symbols_in_block_ == code_.alphabet().block) end_block(source);
 }
 
+void MessageEncoder::add_character(char32_t character, const Source& source) {
+  const Alphabet& alphabet = code_.alphabet();
+  if (alphabet.block > 1) return add_name(name_of(character, alphabet.kind), source);
+  if (character >= codeword_of_.size()) codeword_of_.resize(std::size_t{character} + 1);
+  std::string_view& codeword = codeword_of_[character];
+  if (codeword.empty())
+    codeword = code_.word(symbol_named(name_of(character, alphabet.kind), source));
+  add_codeword(codeword);
+}
+
 void MessageEncoder::end_block(const Source& source) {
-  const auto found = index_of_.find(block_);
-  if (found == index_of_.end()) {
-    const Alphabet& alphabet = code_.alphabet();
-    const char* const list = alphabet.has_weights ? "weights" : "list of symbols";
-    source.fail(
-        line_, cited(block_) + " has no code: it is not in the " + (alphabet.text ? "text" : list));
-  }
-  add_word_of(found->second);
+  add_codeword(code_.word(symbol_named(block_, source)));
   block_.clear();
   symbols_in_block_ = 0;
 }
 
-void MessageEncoder::add_word_of(std::size_t symbol) {
+std::size_t MessageEncoder::symbol_named(const std::string& name, const Source& source) const {
+  const auto found = index_of_.find(name);
+  if (found != index_of_.end()) return found->second;
+  const Alphabet& alphabet = code_.alphabet();
+  const char* const list = alphabet.has_weights ? "weights" : "list of symbols";
+  source.fail(line_,
+              cited(name) + " has no code: it is not in the " + (alphabet.text ? "text" : list));
+}
+
+void MessageEncoder::add_codeword(std::string_view codeword) {
   if (!between_.empty() && !digits_.empty()) digits_ += between_;
-  digits_ += code_.word(symbol);
+  digits_ += codeword;
 }
 
 std::string decode_message(const Code& code, Source& digits) {

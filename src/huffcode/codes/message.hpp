@@ -26,12 +26,16 @@ class MessageEncoder {
 
  private:
   void add_name(const std::string& name, const Source& source);
+  void add_character(char32_t character, const Source& source);
   void end_block(const Source& source);
-  void add_word_of(std::size_t symbol);
+  [[nodiscard]] std::size_t symbol_named(const std::string& name, const Source& source) const;
+  void add_codeword(std::string_view codeword);
 
   const Code& code_;
   std::string between_;
   std::unordered_map<std::string_view, std::size_t> index_of_;
+  /// By code point or byte, for those met so far. It saves making and hashing a name for each.
+  std::vector<std::string_view> codeword_of_;
   std::string word_;
   std::string block_;
   unsigned symbols_in_block_ = 0;

@@ -28,6 +28,26 @@ bool has_zeros_at(std::size_t parity, std::string_view start) {
          zeros[1 - parity] == 0;
 }
 
+/// Whether the bytes are ASCII, without a carriage return.
+bool needs_no_decoding(std::string_view bytes) {
+  unsigned char all_bits = 0;
+  for (const char byte : bytes) all_bits |= static_cast<unsigned char>(byte);
+  return all_bits < 0x80 && bytes.find('\r') == std::string_view::npos;
+}
+
+void widen(std::string_view bytes, std::u32string& symbols) {
+  symbols.resize(bytes.size());
+  std::ranges::transform(bytes, symbols.begin(), [](unsigned char byte) { return byte; });
+}
+
+void append_as_utf8(std::u32string_view characters, std::string& text) {
+  const std::size_t kept = text.size();
+  text.resize(kept + utf::utf_traits<char>::max_width * characters.size());
+  char* end = &text[kept];
+  for (const char32_t character : characters) end = utf::utf_traits<char>::encode(character, end);
+  text.resize(static_cast<std::size_t>(end - text.data()));
+}
+
 }  // namespace
 
 Source Source::from_file(const std::string& path) {
@@ -148,7 +168,10 @@ std::u32string_view Source::read_characters() {
     read_bytes();
     if (!encoding_) encoding_ = detect_encoding();
     if (holds_carriage_return_) characters_ += U'\r';
-    if (encoding_->unit_size == 1) {
+    if (encoding_->unit_size == 1 && characters_.empty() && needs_no_decoding(bytes_)) {
+      widen(bytes_, characters_);
+      bytes_.clear();
+    } else if (encoding_->unit_size == 1) {
       bytes_.erase(0, decode<char>(bytes_));
     } else {
       bytes_.erase(0,
@@ -167,8 +190,7 @@ std::u32string_view Source::read_symbols() {
   if (decoding_ == Decoding::bytes) {
     bytes_.clear();
     if (!at_end_) read_bytes();
-    symbols_.resize(bytes_.size());
-    std::ranges::transform(bytes_, symbols_.begin(), [](unsigned char byte) { return byte; });
+    widen(bytes_, symbols_);
     return symbols_;
   }
   while (symbols_.empty() && !read_characters().empty()) {
@@ -183,15 +205,19 @@ std::u32string_view Source::read_symbols() {
 bool Source::read_line(std::string& line) {
   line.clear();
   while (!unread_.empty() || !(unread_ = read_characters()).empty()) {
-    const char32_t character = unread_[0];
-    unread_.remove_prefix(1);
-    if (character == '\n' || character == '\r') {
-      ++lines_given_;
-      return true;
-    }
-    text::append_utf8(line, character);
+    const auto ends_line = [](char32_t character) {
+      return character == '\n' || character == '\r';
+    };
+    const std::u32string_view part(unread_.begin(), std::ranges::find_if(unread_, ends_line));
+    append_as_utf8(part, line);
     if (line.size() > kMaxLineSize) {
       fail(lines_given_ + 1, "the line is longer than the limit of 64 MiB");
+    }
+    unread_.remove_prefix(part.size());
+    if (!unread_.empty()) {
+      unread_.remove_prefix(1);
+      ++lines_given_;
+      return true;
     }
   }
   lines_given_ += line.empty() ? 0U : 1U;
@@ -201,15 +227,17 @@ bool Source::read_line(std::string& line) {
 std::string_view trimmed(std::string_view text) {
   const auto is_visible_ascii = [](char c) { return c > ' ' && c < 0x7f; };
   if (!text.empty() && is_visible_ascii(text.front()) && is_visible_ascii(text.back())) return text;
-  const char* begin = nullptr;
-  const char* end = nullptr;
-  while (!text.empty()) {
-    const char* const start = text.data();
-    if (text::is_space(text::take_character(text))) continue;
-    if (begin == nullptr) begin = start;
-    end = text.data();
+  for (std::string_view rest = text; !rest.empty() && text::is_space(text::take_character(rest));) {
+    text = rest;
   }
-  return {begin, static_cast<std::size_t>(end - begin)};
+  while (!text.empty()) {
+    std::size_t last = text.size() - 1;
+    while (last > 0 && utf::utf_traits<char>::is_trail(text[last])) --last;
+    std::string_view rest = text.substr(last);
+    if (!text::is_space(text::take_character(rest)) || !rest.empty()) break;
+    text = text.substr(0, last);
+  }
+  return text;
 }
 
 std::string cited(std::string_view text) {

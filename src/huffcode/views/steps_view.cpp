@@ -12,21 +12,25 @@ class StepWriter {
 
  public:
   StepWriter(const Alphabet& alphabet, const Convention& convention, std::ostream& out)
-      : alphabet_(alphabet), tree_(alphabet.leaves, convention.rule, convention.radix), out_(out) {
+      : tree_(alphabet.leaves, convention.rule, convention.radix), out_(out) {
+    std::vector<std::string> shapes;  // such as ((A B) C), in the order of the digits
     for (const std::string& name : alphabet.names) {
       const std::string shown = shown_name(name);
       const bool clashes = shown.find_first_of("():") != std::string::npos;
-      shapes_.push_back(clashes ? quoted_name(name) : shown);
+      shapes.push_back(clashes ? quoted_name(name) : shown);
     }
     for (Node node = tree_.leaf_count(); node < tree_.node_count(); ++node) {
       std::vector<Node> children = taken_for(node);
       to_take_.insert(to_take_.end(), children.begin(), children.end());
       if (convention.numbering == Numbering::last_is_zero) std::ranges::reverse(children);
       std::string shape;
-      for (const Node child : children) shape.append(shape.empty() ? "(" : " ") += shapes_[child];
-      shapes_.push_back(shape + ')');
+      for (const Node child : children) shape.append(shape.empty() ? "(" : " ") += shapes[child];
+      shapes.push_back(shape + ')');
     }
     to_take_.push_back(tree_.root());
+    for (Node node = 0; node < tree_.node_count(); ++node) {
+      labels_.push_back(shapes[node] + ':' + alphabet.unit.shown(tree_.weight(node)));
+    }
   }
 
   void write() {
@@ -36,7 +40,7 @@ class StepWriter {
       for (const Node node : to_take_) {
         if (node < next) forest.push_back(node);
       }
-      for (const Node node : forest) out_ << "  " << label(node);
+      for (const Node node : forest) out_ << "  " << labels_[node];
       out_ << '\n';
       if (next == tree_.node_count()) return;
       write_join(next, forest);
@@ -50,14 +54,10 @@ class StepWriter {
     return taken;
   }
 
-  [[nodiscard]] std::string label(Node node) const {
-    return shapes_[node] + ':' + alphabet_.unit.shown(tree_.weight(node));
-  }
-
   void write_join(Node node, std::span<const Node> forest) {
     const std::size_t count = taken_for(node).size();
-    out_ << "join " << node - tree_.leaf_count() + 1 << ": " << label(forest[0]);
-    for (std::size_t i = 1; i < count; ++i) out_ << " + " << label(forest[i]);
+    out_ << "join " << node - tree_.leaf_count() + 1 << ": " << labels_[forest[0]];
+    for (std::size_t i = 1; i < count; ++i) out_ << " + " << labels_[forest[i]];
     const std::size_t added = tree_.radix() - count;
     if (added > 0) out_ << " + " << added << (added == 1 ? " added leaf" : " added leaves");
 
@@ -75,10 +75,9 @@ class StepWriter {
     to_take_.erase(to_take_.begin(), to_take_.begin() + static_cast<std::ptrdiff_t>(count));
   }
 
-  const Alphabet& alphabet_;
   core::Tree tree_;
   std::ostream& out_;
-  std::vector<std::string> shapes_;  // such as ((A B) C), in the order of the digits
+  std::vector<std::string> labels_;  // of each node: its shape and its weight
   std::vector<Node> to_take_;
 };
 

@@ -148,11 +148,18 @@ std::string json_symbol(const std::string& name, const Alphabet& alphabet) {
 
 void write_table_text(const Code& code, RowOrder order, std::ostream& out) {
   const Alphabet& alphabet = code.alphabet();
-  const std::vector<TableRow> rows = rows_of(code, order);
+  std::vector<TableRow> rows = rows_of(code, order);
+  // Each row is filled twice, to measure it and to write it, so its text is made beforehand.
+  std::vector<std::string> counts;
+  counts.reserve(rows.size());
+  for (TableRow& row : rows) {
+    row.name = shown_name(row.name);
+    counts.push_back(alphabet.unit.shown(row.weight));
+  }
   const auto fill_row = [&](std::size_t i, text::Row& row) {
     auto cell = row.begin();
-    *cell++ = shown_name(rows[i].name);
-    if (alphabet.has_weights) *cell++ = alphabet.unit.shown(rows[i].weight);
+    *cell++ = rows[i].name;
+    if (alphabet.has_weights) *cell++ = counts[i];
     *cell++ = rows[i].word;
     *cell = std::to_string(rows[i].word.size());
   };

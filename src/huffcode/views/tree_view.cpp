@@ -5,6 +5,8 @@
 namespace huff::teach {
 namespace {
 
+using namespace std::string_view_literals;
+
 /// For the inside of a quoted label. Graphviz reads entities even there.
 std::string dot_escaped(std::string_view label) {
   std::string result;
@@ -30,16 +32,21 @@ char last_digit_below(const core::Tree& tree, Code::Node node) {
 void write_tree_text(const Code& code, std::ostream& out) {
   const Alphabet& alphabet = code.alphabet();
   const core::Tree& tree = code.tree();
-  std::string last_digits;  // of each fork along the path
+  struct Fork {
+    char last_digit;
+    std::size_t margin_size;  // of the lines of its children
+  };
+  std::vector<Fork> forks;  // along the path
+  std::string margin;
   std::string line;
   walk(tree, [&](Code::Node node, std::string_view path) {
+    forks.resize(path.size());
     line.clear();
-    for (std::size_t i = 0; i + 1 < path.size(); ++i) {
-      line += path[i] == last_digits[i] ? std::string_view("     ") : std::string_view("│    ");
-    }
-    last_digits.resize(path.size());
     if (!path.empty()) {
-      line.append(path.back() == last_digits.back() ? "└─" : "├─").append(1, path.back()) += "─ ";
+      const bool is_last = path.back() == forks.back().last_digit;
+      margin.resize(forks.back().margin_size);
+      line.append(margin).append(is_last ? "└─" : "├─").append(1, path.back()) += "─ ";
+      margin += is_last ? "     " : "│    ";
     }
     if (tree.is_leaf(node)) {
       line.append("symbol ").append(shown_name(alphabet.names[node]));
@@ -47,7 +54,7 @@ void write_tree_text(const Code& code, std::ostream& out) {
       line.append("  code ").append(code.word(node));
     } else {
       line += alphabet.has_weights ? alphabet.unit.shown(tree.weight(node)) : "•";
-      last_digits += last_digit_below(tree, node);
+      forks.push_back({last_digit_below(tree, node), margin.size()});
     }
     out << (line += '\n');
   });
@@ -92,22 +99,22 @@ void write_tree_dot(const Code& code, std::ostream& out) {
       << "];\n  edge [fontname=\"Helvetica\", arrowhead=none];\n";
   std::string lines;
   walk(tree, [&](Code::Node node, std::string_view /*path*/) {
-    const std::string id = "  n" + std::to_string(node);
+    const std::string id = std::to_string(node);
     const std::string weight = alphabet.has_weights ? alphabet.unit.shown(tree.weight(node)) : "";
-    lines = id;
+    lines.assign("  n"sv).append(id);
     if (tree.is_leaf(node)) {
-      lines += R"( [shape=box, margin=0.08, style=filled, fillcolor="#e3eefc", label="symbol )";
+      lines += R"( [shape=box, margin=0.08, style=filled, fillcolor="#e3eefc", label="symbol )"sv;
       lines += dot_escaped(shown_name(alphabet.names[node]));
-      if (alphabet.has_weights) lines.append("\\nweight ").append(weight);
-      out << lines.append("\\ncode ").append(code.word(node)).append("\"];\n");
+      if (alphabet.has_weights) lines.append("\\nweight "sv).append(weight);
+      out << lines.append("\\ncode "sv).append(code.word(node)).append("\"];\n"sv);
       return;
     }
-    lines.append(" [label=\"").append(weight).append("\"];\n");
+    lines.append(" [label=\""sv).append(weight).append("\"];\n"sv);
     for (unsigned digit = 0; digit < tree.radix(); ++digit) {
       const Code::Node child = tree.children(node)[digit];
       if (child == core::Tree::kNone) continue;
-      lines.append(id).append(" -> n").append(std::to_string(child));
-      lines.append(" [label=\" ").append(1, kDigits[digit]).append("\"];\n");
+      lines.append("  n"sv).append(id).append(" -> n"sv).append(std::to_string(child));
+      lines.append(" [label=\" "sv).append(1, kDigits[digit]).append("\"];\n"sv);
     }
     out << lines;
   });
