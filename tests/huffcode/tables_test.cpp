@@ -129,6 +129,58 @@ TEST(HuffcodeTables, TypesetCharactersAreReadAsPlainOnes) {
                   {"│ ， │ 5 │\n│ | │ 3 │", "，=5 |=3 "}});
 }
 
+TEST(HuffcodeTables, ATypesetMarkLeavesTheRestOfItsLineAlone) {
+  expect_weights({{"a → 0,25\nb → 0,75", "a=0.25 b=0.75 "},
+                  {"a：0,25, b：0,75", "a=0.25 b=0.75 "},
+                  {"21 – ：\n25 – b", "：=21 b=25 "},
+                  {"17 → →\n7 → 。", "→=17 。=7 "}});
+  expect_error(weights_of, "甲：\n乙：21\n丙：29", "line 1: the weight is missing");
+  expect_error(weights_of, "name：freq\nD：25\nA：\nF：17\nG：23",
+               "expected a symbol and a weight");
+}
+
+TEST(HuffcodeTables, ASpaceBetweenSeparatorsIsASymbol) {
+  expect_weights({{"weight,symbol,code\n0.25, ,0\n0.75,b,1", "' '=0.25 b=0.75 "},
+                  {"\tchar\tfreq\n1\ts\t30\n2\t \t2", "s=30 ' '=2 "}});
+}
+
+TEST(HuffcodeTables, ALongListIsMadePlainAsAShortOneIs) {
+  std::string boxed;
+  std::string spaced;
+  std::string weights;
+  for (int i = 1; i <= 1500; ++i) {
+    const std::string symbol = 'x' + std::to_string(i);
+    boxed += "│ " + symbol + " │ 5 │\n";
+    spaced += symbol + "， 5\n";
+    weights += symbol + "=5 ";
+  }
+  EXPECT_EQ(weights_of(boxed), weights);
+  EXPECT_EQ(weights_of(spaced), weights);
+}
+
+TEST(HuffcodeTables, ALongTextIsToldFromALongList) {
+  const auto looks_like_weights = [](const std::string& bytes) {
+    Source text = Source::from_text(bytes, "in");
+    text.for_each_symbol([](char32_t /*symbol*/) {});
+    return starts_like_weights(text);
+  };
+  std::string pairs;
+  std::string members;
+  std::string prose;
+  for (int i = 1; i <= 200; ++i) {
+    const std::string number = std::to_string(i);
+    pairs += 'x' + number + " 5\n";
+    members += (i == 1 ? "\n\"x" : ",\n\"x") + number + "\": 5";
+    prose += "Verse " + number + " — and so it goes on.\n\n";
+  }
+  EXPECT_TRUE(looks_like_weights(pairs));
+  // The first lines alone are no good list in these two.
+  EXPECT_TRUE(looks_like_weights("200\n" + pairs));
+  EXPECT_TRUE(looks_like_weights('{' + members + "\n}"));
+  EXPECT_FALSE(looks_like_weights('{' + members));
+  EXPECT_FALSE(looks_like_weights(prose));
+}
+
 TEST(HuffcodeTables, ColumnsCanBeNamedByNumberOrHeading) {
   struct Named {
     std::string bytes, symbol, value;
@@ -172,11 +224,14 @@ TEST(HuffcodeTables, ColumnsCanBeNamedByNumberOrHeading) {
 TEST(HuffcodeTables, AnErrorNamesColumnsIfThatWouldHelp) {
   for (const std::string bytes :
        {"Zeichen Häufigkeit Code\na 5 0\nb 2 1", "Name,Hits,Misses\na,1,2\nb,3,4", "a 5 0\nb 2 1",
-        "a 12 (30)\nb 28 (70)", "3 1\n3 2"}) {
+        "a 12 (30)\nb 28 (70)", "3 1\n3 2", "字符\t频率\t注\na\t0,25\thm\nb\t0,75\thm"}) {
     expect_error(weights_of, bytes, "; --columns SYMBOL,WEIGHT names");
   }
-  EXPECT_THAT([] { weights_of("a 5\nb x"); },
-              testing::ThrowsMessage<InputError>(testing::Not(HasSubstr("--columns"))));
+  for (const std::string bytes : {"a 5\nb x", "a = 5\nb = x\nc = 1", "a 5, b x", "a 5\na 3"}) {
+    EXPECT_THAT([&] { weights_of(bytes); },
+                testing::ThrowsMessage<InputError>(testing::Not(HasSubstr("--columns"))))
+        << bytes;
+  }
 }
 
 }  // namespace

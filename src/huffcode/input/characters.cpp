@@ -14,7 +14,11 @@ namespace {
 
 constexpr std::u32string_view kUprights = U"│┃║┆┇┊┋╎╏";
 
-bool is_upright(char32_t c) { return kUprights.find(c) != std::u32string_view::npos; }
+bool draws_boxes(char32_t c) { return c >= U'─' && c <= U'╿'; }
+
+bool is_upright(char32_t c) {
+  return draws_boxes(c) && kUprights.find(c) != std::u32string_view::npos;
+}
 
 /// Empty if the character has no plainer form.
 std::optional<std::string> plain_form(char32_t c) {
@@ -27,11 +31,12 @@ std::optional<std::string> plain_form(char32_t c) {
       {U"→⇒", "->"},
       {U"\u200b\u200e\u200f\u2060\ufeff", ""},
   }};
-  if (c < 0x80) return std::nullopt;
+  // Most letters are here: Latin, Greek, Cyrillic and Hebrew, and then those of East Asia.
+  if (c < U'\u0600' || (c > U'。' && c < U'\ufeff')) return std::nullopt;
   for (const auto& [typeset, plain] : kForms) {
     if (typeset.find(c) != std::u32string_view::npos) return std::string(plain);
   }
-  if (c >= U'─' && c <= U'╿') return is_upright(c) ? "|" : "-";
+  if (draws_boxes(c)) return is_upright(c) ? "|" : "-";
   for (const char32_t zero : {U'\u0660', U'\u06f0', U'\u0966'}) {  // Arabic, Persian, Devanagari
     if (c >= zero && c <= zero + 9) return std::string(1, static_cast<char>('0' + c - zero));
   }
@@ -45,11 +50,15 @@ constexpr std::string_view kBetweenCells = ",;:=|\t";
 bool is_at_boundary(std::string_view text) {
   if (text.empty()) return true;
   const char32_t next = text::take_character(text);
-  const std::string plain = plain_form(next).value_or(name_of(next, SymbolKind::characters));
+  const std::string plain = plain_character(next);
   return text::is_space(next) || (!plain.empty() && is_among(kBetweenCells, plain[0]));
 }
 
 }  // namespace
+
+std::string plain_character(char32_t c) {
+  return plain_form(c).value_or(name_of(c, SymbolKind::characters));
+}
 
 std::string plain_line(std::string_view line) {
   std::string plain;
@@ -74,6 +83,14 @@ std::string plain_line(std::string_view line) {
   return plain;
 }
 
+std::size_t typeset_mark_size(std::string_view text) {
+  static constexpr std::array<std::string_view, 4> kMarks{"→", "：", "– ", "— "};
+  for (const std::string_view mark : kMarks) {
+    if (text.starts_with(mark)) return mark.size();
+  }
+  return 0;
+}
+
 bool are_in_one_box(std::string_view a, std::string_view b) {
   return std::ranges::any_of(kUprights, [&](char32_t upright) {
     const std::string stroke = name_of(upright, SymbolKind::characters);
@@ -84,8 +101,9 @@ bool are_in_one_box(std::string_view a, std::string_view b) {
 std::string_view plain_fraction(std::string_view text) {
   static constexpr std::u32string_view kSigns = U"½⅓⅔¼¾⅛⅜⅝⅞";
   static constexpr std::string_view kFractions = "1/2 1/3 2/3 1/4 3/4 1/8 3/8 5/8 7/8";
+  if (text.empty() || is_ascii(text.substr(0, 1))) return text;
   std::string_view rest = text;
-  const std::size_t at = rest.empty() ? SIZE_MAX : kSigns.find(text::take_character(rest));
+  const std::size_t at = kSigns.find(text::take_character(rest));
   return at < kSigns.size() && rest.empty() ? kFractions.substr(4 * at, 3) : text;
 }
 

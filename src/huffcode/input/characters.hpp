@@ -5,16 +5,49 @@
 #include <string>
 #include <string_view>
 
+#include "text/escape.hpp"
+
 namespace huff::teach {
 
 inline bool is_ascii(std::string_view text) {
   return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
 }
 
+/// The size of the white-space character that `text` starts with, or 0. `text` must not be empty,
+/// but can start within a character.
+inline std::size_t space_size(std::string_view text) {
+  const auto first = static_cast<unsigned char>(text[0]);
+  if (first < 0x80) return text::is_space(first) ? 1 : 0;
+  // The others are U+0085, U+00A0 and some from U+1680 to U+3000, so most letters need no decoding.
+  if (first != 0xc2 && (first < 0xe1 || first > 0xe3)) return 0;
+  std::string_view rest = text;
+  return text::is_space(text::take_character(rest)) ? text.size() - rest.size() : 0;
+}
+
+/// For so few characters, a loop is quicker than the call that `find` makes.
+inline bool is_among(std::string_view characters, char c) {
+  return std::ranges::find(characters, c) != characters.end();
+}
+
+inline bool has_only(std::string_view text, std::string_view characters) {
+  return text.find_first_not_of(characters) == std::string_view::npos;
+}
+
+inline bool has_any(std::string_view text, std::string_view characters) {
+  return text.find_first_of(characters) != std::string_view::npos;
+}
+
+/// The character's plain form, or else the character itself.
+std::string plain_character(char32_t c);
+
 /// A line of a list with ASCII for its box drawing, full-width signs, arrows, dashes and digits,
 /// and without zero-width characters. What is in quotes stays, and so does a sign that stands alone
 /// in the place of a symbol.
 std::string plain_line(std::string_view line);
+
+/// The size of the arrow, full-width colon or dash that `text` starts with, or 0. These are so
+/// common between a symbol and its value that they work in a line that is not made plain.
+std::size_t typeset_mark_size(std::string_view text);
 
 /// Whether two lines have the same upright stroke of box drawing, as the rows of a table do.
 bool are_in_one_box(std::string_view a, std::string_view b);

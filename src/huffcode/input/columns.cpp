@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "huffcode/codes/names.hpp"
+#include "huffcode/input/characters.hpp"
 #include "huffcode/input/number.hpp"
 #include "huffcode/input/table.hpp"
 
@@ -50,7 +51,7 @@ class ColumnReader : Table {
     if (rows.empty()) return std::move(listing_);
     if (!names_ && (layout_ == Layout::weights || (!layout_ && is_values_alone()))) {
       add_values();
-      if (totals) leave_out(*totals);
+      if (totals) listing_.remark_total(totals->line, joined(*totals));
       return std::move(listing_);
     }
     const Columns columns = names_              ? columns_by_names(*this, *names_)
@@ -59,7 +60,7 @@ class ColumnReader : Table {
     if (totals && is_like_entry(*totals, columns)) {
       rows = {rows.data(), rows.size() + 1};  // for those who can add up the values
     } else if (totals) {
-      leave_out(*totals);
+      listing_.remark_total(totals->line, joined(*totals));
     }
     if (names_ && header.empty() && rows.size() == 1 && model.size() > 2) {
       listing_.remarks.push_back({model.line, "this is read as a table with one symbol"});
@@ -70,9 +71,6 @@ class ColumnReader : Table {
 
  private:
   [[nodiscard]] bool is_value(std::string_view cell) const { return quantity_.is_value(cell); }
-  [[nodiscard]] bool is_all_values(std::span<const std::string_view> cells) const {
-    return std::ranges::all_of(cells, [&](std::string_view cell) { return is_value(cell); });
-  }
   [[nodiscard]] bool is_headed_table() const { return header.size() > 2 && model.size() > 2; }
   [[nodiscard]] bool has_values(std::size_t i) const { return has_value_at(i, quantity_); }
 
@@ -85,11 +83,6 @@ class ColumnReader : Table {
                                   !may_have_slid(row, columns));
   }
 
-  void leave_out(const Row& row) {
-    listing_.remarks.push_back(
-        {row.line, cited(joined(row)) + " is taken as the total, and left out"});
-  }
-
   [[nodiscard]] bool is_headed_value_first() const {
     const auto is_heading = [&](std::size_t i) { return quantity_.may_be_named_by(header[i]); };
     return header.size() == 2 && is_heading(0) && !is_heading(1) && has_values(0);
@@ -99,7 +92,7 @@ class ColumnReader : Table {
   [[nodiscard]] bool has_label() const {
     const Row& first = rows[0];
     return !is_value(first[0]) && !has_digit(first[0]) && first.size() > (layout_ ? 1U : 2U) &&
-           is_all_values(first.subspan(1)) &&
+           quantity_.are_values(first.subspan(1)) &&
            (quantity_.is_named_by(first[0]) || (rows.size() == 1 && first[0].ends_with(':')));
   }
 
@@ -108,11 +101,12 @@ class ColumnReader : Table {
     if (shape_ != Grid::Shape::table || is_headed_table() || is_headed_value_first()) return false;
     if (has_label()) return true;
     const Row& first = rows[0];
-    if (first.size() == 2) return is_all_values(first) && rows.size() == 1 && header.size() < 2;
+    if (first.size() == 2)
+      return quantity_.are_values(first) && rows.size() == 1 && header.size() < 2;
     // One bad cell among many is reported as that.
-    const auto values = std::ranges::count_if(first, [&](auto cell) { return is_value(cell); });
-    return is_all_values(first) || (rows.size() == 1 && has_values(0) &&
-                                    2 * static_cast<std::size_t>(values) > first.size());
+    const std::size_t values = quantity_.count_values(first);
+    return values == first.size() ||
+           (rows.size() == 1 && has_values(0) && 2 * values > first.size());
   }
 
   void add_values() {
@@ -200,8 +194,7 @@ class ColumnReader : Table {
     const bool is_spaced = reading_.is_spaced;
     if (row.size() > 1) return is_headed_table() && (!is_spaced || header.size() == model.size());
     if (is_written_like_a_cell(row[0])) return true;
-    return !is_spaced && is_value(row[0]) == is_value(model[0]) &&
-           row[0].find_first_of(" \t#") == std::string_view::npos;
+    return !is_spaced && is_value(row[0]) == is_value(model[0]) && !has_any(row[0], " \t#");
   }
 
   void add_pair(const Row& row, std::size_t start, const Columns& columns) {
@@ -235,7 +228,7 @@ class ColumnReader : Table {
     for (const Row& row : rows) {
       for (std::uint32_t place = 0; place * columns.width < row.size(); ++place) {
         add_pair(row, place * columns.width, columns);
-        places.resize(listing_.entries.size(), place);
+        if (places.size() < listing_.entries.size()) places.push_back(place);
         has_wide_row |= place > 0;
       }
     }

@@ -1,8 +1,8 @@
 #include "huffcode/input/fields.hpp"
 
 #include "huffcode/codes/names.hpp"
+#include "huffcode/input/characters.hpp"
 #include "huffcode/input/source.hpp"
-#include "text/escape.hpp"
 
 namespace huff::teach {
 namespace {
@@ -21,7 +21,7 @@ std::size_t quoted_size(std::string_view text, char separator, std::string& uncl
   if (quote != '"' && quote != '\'') return 0;
   const bool is_one_character = text.size() >= 3 && text[2] == quote;
   if (is_one_character && at_field_end(text.substr(3), separator)) return 3;
-  if (unclosed.find(quote) != std::string::npos) return 0;
+  if (is_among(unclosed, quote)) return 0;
   for (std::size_t i = 1; i < text.size(); ++i) {
     if (quote == '"' ? text.substr(i).starts_with("\"\"") : text[i] == '\\') {
       ++i;
@@ -59,8 +59,7 @@ std::string_view without_markdown(std::string_view field) {
       field = field.substr(mark.size(), field.size() - 2 * mark.size());
     }
   }
-  const bool is_escaped = field.size() == 2 && field[0] == '\\' &&
-                          std::string_view("|*_`\\").find(field[1]) != std::string_view::npos;
+  const bool is_escaped = field.size() == 2 && field[0] == '\\' && is_among("|*_`\\", field[1]);
   return is_escaped ? field.substr(1) : field;
 }
 
@@ -91,20 +90,19 @@ void Cells::add(std::string_view cell) {
 }
 
 void skip_space(std::string_view& text, char separator) {
-  for (std::string_view rest = text; !rest.empty() &&
-                                     (separator == kSpaces || rest[0] != separator) &&
-                                     text::is_space(text::take_character(rest));) {
-    text = rest;
+  while (!text.empty() && (separator == kSpaces || text[0] != separator)) {
+    const std::size_t size = space_size(text);
+    if (size == 0) return;
+    text.remove_prefix(size);
   }
 }
 
 std::string_view take_word(std::string_view& text) {
-  const std::string_view start = text;
-  for (std::string_view after = text;
-       !after.empty() && !text::is_space(text::take_character(after));) {
-    text = after;
-  }
-  return start.substr(0, start.size() - text.size());
+  std::string_view rest = text;
+  while (!rest.empty() && space_size(rest) == 0) rest.remove_prefix(1);
+  const std::string_view word(text.data(), text.size() - rest.size());
+  text = rest;
+  return word;
 }
 
 void split_fields(std::string_view line, char separator, Cells& cells) {

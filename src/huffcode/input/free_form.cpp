@@ -2,6 +2,7 @@
 #include <array>
 
 #include "huffcode/codes/names.hpp"
+#include "huffcode/input/characters.hpp"
 #include "huffcode/input/grid.hpp"
 #include "huffcode/input/number.hpp"
 #include "text/escape.hpp"
@@ -14,14 +15,14 @@ bool starts_with_separator(std::string_view text) {
 }
 
 bool at_cell_end(std::string_view text) {
-  return text.empty() || starts_with_separator(text) || text::is_space(text::take_character(text));
+  return text.empty() || starts_with_separator(text) || space_size(text) > 0;
 }
 
 /// Takes all up to a separator or white space. If allowed, a comma within digits stays: `0,25`.
 std::string_view take_bare_cell(std::string_view& text, bool allows_decimal_comma) {
   const std::string_view start = text;
   const auto taken = [&] { return start.substr(0, start.size() - text.size()); };
-  while (!at_cell_end(text)) text::take_character(text);
+  while (!at_cell_end(text)) text.remove_prefix(1);
   if (allows_decimal_comma && text.starts_with(',') && is_whole_number(taken())) {
     std::string_view after = text.substr(1);
     const bool has_fraction = !take_digits(after).empty();
@@ -51,7 +52,9 @@ std::string_view without_parentheses(std::string_view cell) {
 /// The size of the mark that `text` starts with, or 0. A dash needs a space after it.
 std::size_t mark_size(std::string_view text) {
   static constexpr std::array<std::string_view, 6> kMarks{"=>", "-->", "->", ":", "=", "- "};
-  if (text.empty() || std::string_view("=-:").find(text[0]) == std::string_view::npos) return 0;
+  if (text.empty()) return 0;
+  if (static_cast<unsigned char>(text[0]) >= 0x80) return typeset_mark_size(text);
+  if (!is_among("=-:", text[0])) return 0;
   for (const std::string_view mark : kMarks) {
     if (text.starts_with(mark)) return mark.size();
   }
@@ -61,7 +64,7 @@ std::size_t mark_size(std::string_view text) {
 /// Whether text that comes before a mark is one symbol, and not several cells of a table.
 bool is_one_symbol(std::string_view text) {
   if (character_count(text) == 1) return true;
-  if (text.find_first_of(",;\t") != std::string_view::npos) return false;
+  if (has_any(text, ",;\t")) return false;
   if (text.find(' ') == std::string_view::npos) return true;
   for (; !text.empty(); skip_space(text)) {
     if (looks_like_number(take_word(text))) return false;
@@ -191,7 +194,7 @@ Grid split_loosely(Lines lines) {
   for (const Line& line : lines) {
     std::string_view rest = trimmed(line.text);
     // A comma is no decimal mark in a line that has nothing else to separate its cells.
-    bool follows_space = rest.find_first_of(" \t;") != std::string_view::npos;
+    bool follows_space = has_any(rest, " \t;");
     while (!rest.empty()) {
       grid.cells.add(without_parentheses(take_cell(rest, follows_space, grid.cells)));
       skip_space(rest);

@@ -6,6 +6,10 @@
 namespace huff::teach {
 namespace {
 
+bool names_codewords(std::string_view heading) {
+  return Quantity{Quantity::Kind::codeword}.is_named_by(heading);
+}
+
 class HeaderReader : Table {
  public:
   HeaderReader(const Table& table, const Reading& reading)
@@ -45,27 +49,20 @@ class HeaderReader : Table {
     }
     std::erase_if(columns,
                   [&](std::size_t i) { return !has_values(i) || (i == 0 && is_numbered_); });
-    const bool is_code_table =
-        std::ranges::any_of(headings_in(header), [](std::string_view heading) {
-          return Quantity{Quantity::Kind::codeword}.is_named_by(heading);
-        });
+    const bool is_code_table = std::ranges::any_of(headings_in(header), names_codewords);
     if (columns.size() == 1 && !is_code_table) return columns[0];
     const bool is_weight = quantity_.kind == Quantity::Kind::weight;
     const bool may_be_code = is_weight && is_code_table;
     throw Misfit(header.line,
                  "no column is headed " +
                      (is_weight ? "weight, count, frequency or probability" : quantity_.noun()) +
-                     (may_be_code ? "; a table of codes goes with check --code" : "") +
-                     reading_.choice.way_out(),
+                     (may_be_code ? "; a table of codes goes with check --code" : ""),
                  rows[0].line);
   }
 
   [[nodiscard]] bool starts_with_codewords() const {
-    const auto is_bits = [](const Row& row) {
-      return row[0].find_first_not_of("01") == std::string_view::npos;
-    };
-    return Quantity{Quantity::Kind::codeword}.is_named_by(header[0]) &&
-           std::ranges::all_of(rows, is_bits);
+    return names_codewords(header[0]) &&
+           std::ranges::all_of(rows, [](const Row& row) { return is_bits(row[0]); });
   }
 
   /// The first column, unless that only numbers the rows or holds the values or codewords.
@@ -75,7 +72,8 @@ class HeaderReader : Table {
     for (std::size_t i = 1; i < width_; ++i) {
       if (i != value && names_symbols(header[i])) return i;
     }
-    if (value == 0 || !has_index) return value == 0 ? 1 : 0;
+    if (value == 0) return 1;
+    if (!has_index) return 0;
     if (reading_.choice.numbers_can_be_symbols && !names_index(header[0]) &&
         quantity_.may_be_named_by(header[value])) {
       return 0;
@@ -113,9 +111,7 @@ class HeaderReader : Table {
           {model.line, "there are more headings than cells; " + cited(model[columns.value]) +
                            " is taken as the one below " + cited(header[columns.value])});
     }
-    const auto is_value = [&](std::string_view cell) { return quantity_.is_value(cell); };
-    if (!reading_.choice.layout && rows.size() == 1 &&
-        std::ranges::all_of(model.subspan(1), is_value)) {
+    if (!reading_.choice.layout && rows.size() == 1 && quantity_.are_values(model.subspan(1))) {
       listing.remarks.push_back({header.line, "this is read as a table with one symbol",
                                  "--layout rows reads the line as the symbols"});
     }

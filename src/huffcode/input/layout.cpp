@@ -22,11 +22,13 @@ std::optional<std::array<Row, 2>> rows_by_names(Rows rows, const LayoutChoice& c
   };
   const Row* const symbols = find(choice.columns->symbol);
   const Row* const values = symbols == nullptr ? nullptr : find(choice.columns->value);
-  if (values != nullptr &&
-      (is_chosen || std::ranges::find(rows[0], lower_case_start(choice.columns->value),
-                                      lower_case_start) == rows[0].end()))
-    return {{*symbols, *values}};
-  if (is_chosen) throw Misfit(rows[0].line, "--columns names a row that is not there");
+  if (is_chosen && values == nullptr) {
+    throw Misfit(rows[0].line, "--columns names a row that is not there");
+  }
+  if (values == nullptr) return std::nullopt;
+  const auto heading =
+      std::ranges::find(rows[0], lower_case_start(choice.columns->value), lower_case_start);
+  if (is_chosen || heading == rows[0].end()) return {{*symbols, *values}};
   return std::nullopt;
 }
 
@@ -157,6 +159,10 @@ void Listing::add_pair(const Entry& entry, const Quantity& quantity) {
                                  cited(entry.value) + " has no symbol; write a space as ' '");
   }
   add_value(entry, quantity);
+}
+
+void Listing::remark_total(std::uint64_t line, std::string_view row) {
+  remarks.push_back({line, cited(row) + " is taken as the total, and left out"});
 }
 
 void Listing::remark_unused(std::uint64_t line, std::string_view noun,

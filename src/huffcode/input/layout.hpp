@@ -42,12 +42,6 @@ struct LayoutChoice {
   bool is_open = true;
   /// Whether a first column that counts up can be the symbols, if no heading says otherwise.
   bool numbers_can_be_symbols = true;
-
-  /// The end of an error that `--columns` would settle.
-  [[nodiscard]] std::string way_out() const {
-    if (!is_open || columns) return {};
-    return "; --columns SYMBOL,WEIGHT names the two columns to read, by number or by heading";
-  }
 };
 
 struct Entry {
@@ -72,6 +66,7 @@ struct Listing {
   /// These throw Misfit for an empty symbol, or a cell that is no value.
   void add_pair(const Entry& entry, const Quantity& quantity);
   void add_value(const Entry& entry, const Quantity& quantity);
+  void remark_total(std::uint64_t line, std::string_view row);
   void remark_unused(std::uint64_t line, std::string_view noun,
                      std::span<const std::string_view> names);
 };

@@ -6,22 +6,27 @@
 #include "huffcode/codes/alphabet.hpp"
 #include "huffcode/input/characters.hpp"
 #include "huffcode/input/decoration.hpp"
+#include "text/escape.hpp"
 
 namespace huff::teach {
 namespace {
 
-bool has_only(std::string_view text, std::string_view characters) {
-  return text.find_first_not_of(characters) == std::string_view::npos;
+/// Such as `|---|:-:|` or `├───┼───┤`.
+bool is_rule(std::string_view line) {
+  std::string rule;
+  while (!line.empty()) {
+    rule += plain_character(text::take_character(line));
+    if (!rule.empty() && !is_among("-=+|: \t", rule.back())) return false;
+  }
+  const auto has = [&](std::string_view part) { return rule.find(part) != std::string::npos; };
+  return has("---") || has("===") || has("-|") || has("-:|");
 }
 
 bool is_filler(std::string_view line) {
   line = trimmed(line);
   if (!line.empty() && line.back() >= '0' && line.back() <= '9') return false;
   if (line.starts_with("```") && has_only(line, "`abcdefghijklmnopqrstuvwxyz")) return true;
-  if (has_only(line, ",; \t")) return true;
-  const std::string rule = is_ascii(line) ? std::string(line) : plain_line(line);
-  const auto has = [&](std::string_view part) { return rule.find(part) != std::string::npos; };
-  return has_only(rule, "-=+|: \t") && (has("---") || has("===") || has("-|") || has("-:|"));
+  return has_only(line, ",; \t") || is_rule(line);
 }
 
 }  // namespace
@@ -55,18 +60,21 @@ Document::Document(Source& source) {
     lines_.push_back({{start, line.size()}, source.line_number()});
   }
   remove_decoration(lines_, source);
-  make_plain_lines();
 }
 
-void Document::make_plain_lines() {
-  for (std::size_t i = 0; i < lines_.size(); ++i) {
-    if (is_ascii(lines_[i].text)) continue;
-    std::string plain = plain_line(lines_[i].text);
-    if (plain == lines_[i].text) continue;
-    if (plain_lines_.empty()) plain_lines_ = lines_;
-    plain_lines_[i].text = rewritten_.emplace_front(std::move(plain));
+std::optional<std::vector<Line>> Document::plain_lines() {
+  std::vector<Line> plain = lines_;
+  bool differs = false;
+  for (Line& line : plain) {
+    if (is_ascii(line.text)) continue;
+    std::string text = plain_line(line.text);
+    if (text == line.text) continue;
+    line.text = rewritten_.emplace_front(std::move(text));
+    differs = true;
   }
-  std::erase_if(plain_lines_, [](const Line& line) { return is_filler(line.text); });
+  if (!differs) return std::nullopt;
+  std::erase_if(plain, [](const Line& line) { return is_filler(line.text); });
+  return plain;
 }
 
 }  // namespace huff::teach

@@ -23,16 +23,13 @@ class Document {
   explicit Document(Source& source);
 
   [[nodiscard]] Lines lines() const { return lines_; }
-  /// The same in plain characters, or none if those above are plain already.
-  [[nodiscard]] Lines plain_lines() const { return plain_lines_; }
+  /// The same in plain characters, unless they are plain already. Each call rewrites them.
+  std::optional<std::vector<Line>> plain_lines();
 
  private:
-  void make_plain_lines();
-
   std::vector<std::vector<char>> pages_;  // never grow past their capacity, so the views hold
   std::vector<Line> lines_;
   std::forward_list<std::string> rewritten_;
-  std::vector<Line> plain_lines_;
 };
 
 }  // namespace huff::teach

@@ -4,11 +4,25 @@
 
 #include "huffcode/input/characters.hpp"
 #include "huffcode/input/syntax.hpp"
-#include "huffcode/input/tokens.hpp"
 
 namespace huff::teach {
 namespace {
 
+bool is_in_box(Lines lines) {
+  return lines.size() > 1 && are_in_one_box(lines.back().text, lines.end()[-2].text);
+}
+
+/// As in `a， 5`, where the space alone has cut the line.
+bool has_separators_in_symbols(const Listing& listing) {
+  return std::ranges::all_of(listing.entries, [](const Entry& entry) {
+    const std::string symbol = plain_line(entry.symbol);
+    return character_count(entry.symbol) > 1 && !symbol.empty() &&
+           is_among(",;:=|>", symbol.back());
+  });
+}
+
+/// Typeset characters can be symbols, so a list is first read as it is written. They are made plain
+/// if that fails, if they draw a box, or if they hide a row or stick to every symbol.
 class ListReader {
  public:
   ListReader(Source& source, const Quantity& quantity, LayoutChoice choice, const ListingUser& use)
@@ -19,80 +33,55 @@ class ListReader {
         use_(use) {}
 
   std::vector<Remark> read() {
-    const Lines lines = needs_plain_lines() ? document_.plain_lines() : document_.lines();
+    const Lines lines = document_.lines();
+    Found written;
     try {
-      return read_as(lines, choice_).listing.remarks;
-    } catch (const Misfit& misfit) {
-      const bool has_advice = std::string_view(misfit.what()).ends_with(choice_.way_out());
-      source_.fail(
-          misfit.line,
-          misfit.what() + (has_advice || misfit.reach == Misfit::kFinal ? "" : advice(lines)));
-    } catch (const InputError& error) {
-      throw InputError(error.what() + advice(lines));
+      written = read_lines(lines);
+    } catch (const InputError&) {
+      if (is_hopeless_ && !is_in_box(lines)) throw;
+      const auto plain = document_.plain_lines();
+      if (!plain) throw;
+      return read_lines(*plain).listing.remarks;
     }
+    const auto plain =
+        may_read_better_plain(written.listing) ? document_.plain_lines() : std::nullopt;
+    if (!plain) return std::move(written.listing.remarks);
+    const bool takes_plain = is_in_box(lines) || is_better(*plain, written.listing);
+    return read_lines(takes_plain ? *plain : lines).listing.remarks;
   }
 
  private:
-  Found read_as(Lines lines, const LayoutChoice& choice) {
-    Found found = find_syntax(lines, quantity_, choice);
-    use_(found.listing, found.grid.separator);
+  Found read_lines(Lines lines) {
+    Found found;
+    try {
+      found = find_syntax(lines, quantity_, choice_);
+      use_(found.listing, found.grid.separator);
+    } catch (const Misfit& misfit) {
+      is_hopeless_ = misfit.reach == Misfit::kFinal;
+      source_.fail(misfit.line, misfit.what());
+    } catch (const InputError& error) {
+      throw InputError(error.what() + found.way_out);
+    }
     return found;
   }
 
-  std::optional<Found> try_as(Lines lines, const LayoutChoice& choice) {
+  [[nodiscard]] bool may_read_better_plain(const Listing& written) const {
+    // A longer list comes from a program, so its rows are all alike and none can hide.
+    constexpr std::size_t kMostTyped = 1000;
+    return !written.is_own_table &&
+           (written.entries.size() <= kMostTyped || is_in_box(document_.lines()) ||
+            has_separators_in_symbols(written));
+  }
+
+  bool is_better(Lines plain_lines, const Listing& written) {
     try {
-      return read_as(lines, choice);
-    } catch (const Misfit& misfit) {
-      is_hopeless_ = misfit.reach == Misfit::kFinal;
-      return std::nullopt;
+      const Found plain = read_lines(plain_lines);
+      return plain.listing.has_symbols() == written.has_symbols() &&
+             (plain.listing.entries.size() > written.entries.size() ||
+              has_separators_in_symbols(written));
     } catch (const InputError&) {
-      return std::nullopt;
+      return false;
     }
-  }
-
-  /// Typeset characters can be symbols, so they are made plain only if they draw a box, if the list
-  /// cannot be read otherwise or would lose a row, or if a separator would stick to every symbol.
-  bool needs_plain_lines() {
-    if (document_.plain_lines().empty()) return false;
-    const Lines lines = document_.lines();
-    const std::optional<Found> found = try_as(lines, choice_);
-    if (found && found->listing.is_own_table) return false;
-    if (lines.size() > 1 && are_in_one_box(lines.back().text, lines.end()[-2].text)) return true;
-    if (!found) return !is_hopeless_;
-    const Listing& written = found->listing;
-    const std::optional<Found> plain = try_as(document_.plain_lines(), choice_);
-    if (!plain || plain->listing.has_symbols() != written.has_symbols()) return false;
-    const auto ends_in_separator = [](const Entry& entry) {
-      const std::string symbol = plain_line(entry.symbol);
-      return character_count(entry.symbol) > 1 && !symbol.empty() &&
-             is_among(",;:=|>", symbol.back());
-    };
-    return plain->listing.entries.size() > written.entries.size() ||
-           std::ranges::all_of(written.entries, ends_in_separator);
-  }
-
-  /// Names `--columns` if the list's start cannot be read as it is, but can by two of its columns.
-  std::string advice(Lines lines) {
-    constexpr std::size_t kMostBytesTried = std::size_t{16} << 10;
-    constexpr std::size_t kMostColumnsTried = 5;
-    std::size_t size = 0;
-    lines = {lines.begin(), std::ranges::find_if(lines, [&](const Line& line) {
-               return (size += line.text.size()) > kMostBytesTried;
-             })};
-    if (lines.empty() || choice_.way_out().empty() || try_as(lines, choice_)) return {};
-    const Lines middle = lines.subspan(lines.size() / 2, 1);
-    const bool has_bars = middle[0].text.find(kBar) != std::string_view::npos;
-    const Grid sample = has_bars ? split_delimited(middle, kBar) : split_loosely(middle);
-    const std::size_t width = std::min(sample.cells.list.size(), kMostColumnsTried);
-    for (std::size_t symbol = 1; symbol <= width; ++symbol) {
-      for (std::size_t value = 1; value <= width; ++value) {
-        if (value == symbol) continue;
-        const auto found =
-            try_as(lines, {.columns = {{std::to_string(symbol), std::to_string(value)}}});
-        if (found && found->listing.entries.size() > 1) return choice_.way_out();
-      }
-    }
-    return {};
   }
 
   Source& source_;

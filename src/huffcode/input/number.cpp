@@ -8,7 +8,7 @@ namespace huff::teach {
 namespace {
 
 bool take(std::string_view& text, std::string_view any_of) {
-  if (text.empty() || any_of.find(text[0]) == std::string_view::npos) return false;
+  if (text.empty() || !is_among(any_of, text[0])) return false;
   text.remove_prefix(1);
   return true;
 }
@@ -68,6 +68,8 @@ std::optional<WrittenNumber> parse_number(std::string_view text, std::string_vie
 }
 
 bool is_whole_number(std::string_view text) { return !take_digits(text).empty() && text.empty(); }
+
+bool is_bits(std::string_view text) { return has_only(text, "01"); }
 
 bool looks_like_number(std::string_view text) {
   return is_whole_number(text) || parse_number(text, ".,").has_value();

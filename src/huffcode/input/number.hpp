@@ -23,6 +23,8 @@ std::optional<WrittenNumber> parse_number(std::string_view text, std::string_vie
 bool looks_like_number(std::string_view text);
 /// Digits alone.
 bool is_whole_number(std::string_view text);
+/// No character but 0 and 1.
+bool is_bits(std::string_view text);
 /// Such as 1,250, with one of `marks`: over a thousand in some countries, and a fraction in others.
 bool could_group_thousands(std::string_view text, std::string_view marks);
 

@@ -24,9 +24,7 @@ bool add_judged_line(const Line& line, Grid& grid) {
   if (line.text.size() < 2 || line.text[1] != ' ') return false;
   std::string_view rest = line.text.substr(2);
   const std::string_view word = take_digits(rest);
-  if (word.empty() || word.find_first_not_of("01") != std::string_view::npos ||
-      !rest.starts_with(" ("))
-    return false;
+  if (word.empty() || !is_bits(word) || !rest.starts_with(" (")) return false;
   rest.remove_prefix(2);
   const std::string_view count = take_digits(rest);
   if (count.empty() || trimmed(rest) != ")") return false;

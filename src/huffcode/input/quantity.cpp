@@ -42,7 +42,7 @@ std::string lower_case_start(std::string_view text) {
 }
 
 bool has_digit(std::string_view text) {
-  return text.find_first_of("0123456789") != std::string_view::npos;
+  return std::ranges::any_of(text, [](char c) { return c >= '0' && c <= '9'; });
 }
 
 bool has_number(std::string_view text) {
@@ -132,6 +132,15 @@ bool Quantity::is_value(std::string_view cell) const {
   if (kind != Kind::codeword) return looks_like_number(cell) || looks_like_number(trimmed(cell));
   const auto is_digit = [&](unsigned char c) { return digit_value(c) < std::max(radix, 10U); };
   return !cell.empty() && std::ranges::all_of(cell, is_digit);
+}
+
+bool Quantity::are_values(std::span<const std::string_view> cells) const {
+  return std::ranges::all_of(cells, [&](std::string_view cell) { return is_value(cell); });
+}
+
+std::size_t Quantity::count_values(std::span<const std::string_view> cells) const {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(cells, [&](std::string_view cell) { return is_value(cell); }));
 }
 
 std::string Quantity::why_not(std::string_view cell) const {

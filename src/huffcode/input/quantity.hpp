@@ -19,7 +19,9 @@ struct Quantity {
   [[nodiscard]] std::string noun() const;
   /// Whether the cell is written like a value, even one that is not valid.
   [[nodiscard]] bool is_value(std::string_view cell) const;
-  /// Says why a cell is not.
+  [[nodiscard]] bool are_values(std::span<const std::string_view> cells) const;
+  [[nodiscard]] std::size_t count_values(std::span<const std::string_view> cells) const;
+  /// Says why a cell is no value.
   [[nodiscard]] std::string why_not(std::string_view cell) const;
 
   /// Whether a heading or a label plainly says that these values follow, as `Frequency (%)` does.

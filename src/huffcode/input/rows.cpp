@@ -35,11 +35,6 @@ struct ValueRow {
   std::string label;
 };
 
-std::size_t count_values(std::span<const std::string_view> cells, const Quantity& quantity) {
-  return static_cast<std::size_t>(
-      std::ranges::count_if(cells, [&](std::string_view cell) { return quantity.is_value(cell); }));
-}
-
 /// The rows from a row of symbols up to the next.
 Rows first_band(Rows rows) {
   const auto has_label = [](const Row& row) { return is_like_word(row[0]); };
@@ -140,7 +135,7 @@ void add_band(Rows band, const Quantity& quantity, Listing& listing) {
 
 /// For two rows of which neither has a label that says what it is.
 bool is_unnamed_band(const Row& above, const ValueRow& below, const Quantity& quantity) {
-  const std::size_t values_above = count_values(above, quantity);
+  const std::size_t values_above = quantity.count_values(above);
   if (below.label_size == 1 && below.label.empty()) return values_above == 0;
   if (below.label_size > 0) {
     const bool is_label_known = may_name_symbols(above[0]) && quantity.may_be_named_by(below.label);
@@ -155,12 +150,9 @@ bool is_unnamed_band(const Row& above, const ValueRow& below, const Quantity& qu
            (above.size() == below.values.size() || !quantity.can_be_header(above));
   }
   if (values_above == 0) return true;
-  if (count_values(below.values, quantity) < below.values.size()) return false;
+  if (!quantity.are_values(below.values)) return false;
   if (values_above < above.size()) return true;
   // A code's symbols can be numbers, but its codewords are mostly bits.
-  const auto is_bits = [](std::string_view cell) {
-    return cell.find_first_not_of("01") == std::string_view::npos;
-  };
   return quantity.kind == Quantity::Kind::codeword && above.size() == below.values.size() &&
          !std::ranges::all_of(above, is_bits);
 }
@@ -192,13 +184,13 @@ bool has_symbols_above_values(Rows rows, const Quantity& quantity) {
   const Rows band = first_band(rows);
   const std::optional<std::size_t> named = find_named_row(band, quantity);
   const ValueRow below(band[named.value_or(1)], quantity);
-  const std::size_t values = count_values(below.values, quantity);
+  const std::size_t values = quantity.count_values(below.values);
   if (values < 2 || 2 * values <= below.values.size()) return false;
   if (named) return band.size() <= kMaxRowsInBand && (above.size() > 2 || rows.size() == 2);
 
   // Below a header, every row has values. Here every second row has symbols.
   const bool wraps = rows.size() >= 4 && above.size() > 2 &&
-                     (rows[2][0] == above[0] || count_values(rows[2], quantity) == 0);
+                     (rows[2][0] == above[0] || quantity.count_values(rows[2]) == 0);
   return (rows.size() == 2 || wraps) && is_unnamed_band(above, below, quantity);
 }
 

@@ -87,16 +87,14 @@ class TableFinder : Table {
   /// `space`, or `apple,` above `pear,3`.
   [[nodiscard]] bool is_symbol(std::string_view name) const {
     if (character_count(name) == 1 || names_space(name)) return true;
-    const bool has_empty_cell =
-        reading_.text_of(header).find_first_of(",;\t|=") != std::string_view::npos;
+    const bool has_empty_cell = has_any(reading_.text_of(header), ",;\t|=");
     return has_empty_cell && is_written_like_a_cell(name) && !quantity_.is_named_by(name) &&
            !may_name_symbols(name);
   }
 
   void settle_header() {
-    const bool has_only_values =
-        std::ranges::all_of(model, [&](std::string_view cell) { return quantity_.is_value(cell); });
-    const std::string_view name = header[0].substr(0, header[0].find_last_not_of(":= ") + 1);
+    std::string name = plain_line(header[0]);
+    name.erase(name.find_last_not_of(":= ") + 1);
     if (header.size() == 1 && model.size() > 1 && !quantity_.is_value(model[0]) &&
         is_symbol(name)) {
       throw Misfit(header.line, quantity_.why_not("") + "; if the line is a title, remove it",
@@ -106,9 +104,9 @@ class TableFinder : Table {
         (quantity_.is_plainly_header(header) && std::ranges::none_of(header, has_digit)) ||
         (names_ && !(is_whole_number(names_->symbol) && is_whole_number(names_->value)));
     align_header();
-    const bool is_misaligned =
-        header.size() > 2 ? header.size() > model.size()
-                          : names_symbols(header[0]) && model.size() > 2 && has_only_values;
+    const bool is_misaligned = header.size() > 2 ? header.size() > model.size()
+                                                 : names_symbols(header[0]) && model.size() > 2 &&
+                                                       quantity_.are_values(model);
     const bool may_be_row =
         header.size() == 1 && model.size() == 2 &&
         (!is_plain || character_count(name) == 1 || is_written_like_a_cell(name));
@@ -166,8 +164,7 @@ bool Table::has_value_at(std::size_t column, const Quantity& quantity) const {
 bool Table::is_written_like_a_cell(std::string_view word) const {
   const auto is_alike = [&](std::string_view cell) {
     const auto are_both_in = [&](std::string_view letters) {
-      return word.find_first_not_of(letters) == std::string_view::npos &&
-             cell.find_first_not_of(letters) == std::string_view::npos;
+      return has_only(word, letters) && has_only(cell, letters);
     };
     return !cell.empty() && (cell.size() == 1) == (word.size() == 1) &&
            (are_both_in("abcdefghijklmnopqrstuvwxyz") || are_both_in("ABCDEFGHIJKLMNOPQRSTUVWXYZ"));

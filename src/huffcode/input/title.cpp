@@ -1,5 +1,6 @@
 #include "huffcode/input/title.hpp"
 
+#include "huffcode/input/characters.hpp"
 #include "huffcode/input/grid.hpp"
 #include "huffcode/input/number.hpp"
 
@@ -29,19 +30,20 @@ bool is_like_row(const Line& line) {
          looks_like_number(last_word(line.text)) && !starts_like_title(line.text);
 }
 
-/// Whether a line has a number, and as many cells as one below it.
-bool are_like_rows(const Line& line, const Line& below) {
-  const Grid grid = split_loosely({&line, 1});
-  return grid.cells.list.size() == split_loosely({&below, 1}).cells.list.size() &&
-         std::ranges::any_of(grid.cells.list, looks_like_number) && !starts_like_title(line.text);
-}
-
-/// Whether any of the first `size` lines is like the next, or like the first of the rest.
+/// Whether the first `size` lines start with a pair, or have a line with a number that is as wide
+/// as the next line or as the first of the rest.
 bool has_rows(Lines lines, std::size_t size) {
+  const auto width = [&](std::size_t i) {
+    return split_loosely(lines.subspan(i, 1)).cells.list.size();
+  };
   for (std::size_t i = 0; i < size; ++i) {
-    if (are_like_rows(lines[i], lines[i + 1]) || are_like_rows(lines[i], lines[size])) return true;
+    const Grid row = split_loosely(lines.subspan(i, 1));
+    const std::vector<std::string_view>& cells = row.cells.list;
+    if (starts_like_title(lines[i].text) || std::ranges::none_of(cells, looks_like_number))
+      continue;
+    if (cells.size() == width(i + 1) || cells.size() == width(size)) return true;
   }
-  return false;
+  return is_like_row(lines[0]);
 }
 
 }  // namespace
@@ -51,7 +53,7 @@ bool can_be_title(Lines lines, std::size_t size) {
   if (size >= lines.size() || size > kMaxLines) return false;
   const std::string_view line = lines[size - 1].text;
   if (is_comment(line) || (size == 1 && names_variable(line))) return true;
-  const std::string words = plain_words(line);
+  const std::string words = plain_words(plain_line(line));
   const bool has_long_word = words.size() > 2 && (words[1] != ' ' || words.size() > 8);
   return has_long_word && (size == 1 || !is_like_row(lines[size - 1]));
 }
@@ -83,10 +85,10 @@ Evidence evidence_of_title(Lines lines, std::size_t size, const Quantity& quanti
   const bool starts_with_header = first.list.size() == next.list.size() &&
                                   quantity.can_be_header(first.list) &&
                                   quantity.is_plainly_header(first.list);
-  if ((size > 1 && is_like_row(lines[0])) ||
-      (starts_with_header && (size > 1 || quantity.can_be_header(next.list))))
+  if (size > 1 ? starts_with_header || has_rows(lines, size)
+               : starts_with_header && quantity.can_be_header(next.list)) {
     return Evidence::none;
-  if (size > 1 && has_rows(lines, size)) return Evidence::none;
+  }
   const bool lacks_separator = separator != kSpaces &&
                                last.text.find(separator) == std::string_view::npos &&
                                plain_words(last.text).find(' ') != std::string::npos;

@@ -2,7 +2,6 @@
 
 #include "huffcode/input/grid.hpp"
 #include "huffcode/input/number.hpp"
-#include "text/escape.hpp"
 
 namespace huff::teach {
 
@@ -19,7 +18,8 @@ std::optional<std::string_view> take_variable(std::string_view& text) {
 
 std::string_view take_callee(std::string_view& text) {
   const auto is_in_name = [](char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || is_among("._0123456789", c);
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '.' ||
+           c == '_';
   };
   const std::string_view name(text.begin(), std::ranges::find_if_not(text, is_in_name));
   if (!text.substr(name.size()).starts_with('(') || looks_like_number(name)) return {};
@@ -31,11 +31,9 @@ std::optional<std::string_view> take_scalar(std::string_view& text, Cells& cells
   if (const auto quoted = take_quoted(text, cells)) return quoted;
   if (text.empty() || is_among("\"'[]{}()", text[0])) return std::nullopt;
   const std::string_view start = text;
-  text::take_character(text);
-  for (std::string_view after = text; !after.empty() && !is_among(",;:=[]{}()\"", after[0]) &&
-                                      !text::is_space(text::take_character(after));) {
-    text = after;
-  }
+  do {
+    text.remove_prefix(1);
+  } while (!text.empty() && !is_among(",;:=[]{}()\"", text[0]) && space_size(text) == 0);
   return start.substr(0, start.size() - text.size());
 }
 

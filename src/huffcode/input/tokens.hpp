@@ -4,16 +4,13 @@
 
 #include <optional>
 
+#include "huffcode/input/characters.hpp"
 #include "huffcode/input/fields.hpp"
 
 namespace huff::teach {
 
 inline constexpr std::string_view kOpenings = "[{(";
 inline constexpr std::string_view kClosings = "]})";
-
-inline bool is_among(std::string_view characters, char c) {
-  return characters.find(c) != std::string_view::npos;
-}
 
 /// `name =` or `name:`, where the name can be a whole declaration.
 std::optional<std::string_view> take_variable(std::string_view& text);

@@ -19,9 +19,7 @@ void remove_total(Listing& listing, Alphabet& alphabet) {
   const Weight slack = alphabet.unit.decimals > 0 ? std::min<Weight>(count / 2, total / 20) : 0;
   if (distance(total, alphabet.total_weight() - total) > slack) return;
   const Entry& entry = listing.entries.back();
-  listing.remarks.push_back(
-      {entry.line, cited(std::string(entry.symbol).append(" ").append(entry.value)) +
-                       " is taken as the total, and left out"});
+  listing.remark_total(entry.line, joined(std::array{entry.symbol, entry.value}));
   listing.entries.pop_back();
   alphabet.leaves.pop_back();
 }
@@ -54,27 +52,28 @@ class Doubts {
  private:
   [[nodiscard]] Weight weight(std::size_t i) const { return alphabet_.leaves[i].weight; }
 
+  /// How a weight that may be a total compares with the others. Null if it is hardly a total.
+  [[nodiscard]] const char* relation_as_total(std::size_t i, Weight before) const {
+    const std::string_view symbol = entries_[i].symbol;
+    const bool is_last = i + 1 == entries_.size();
+    if (entries_.size() > 2 && sum_ != 0 && 2 * weight(i) == sum_) {
+      // Half of all is also what the likeliest symbol of many a textbook source has.
+      const bool stands_out = sum_ != alphabet_.unit.one() && (is_last || is_like_word(symbol));
+      if (stands_out || names_total(symbol)) return "the sum of the others";
+    }
+    if (i < 2 || (!is_last && weight(i) != before) || !names_total(symbol)) return nullptr;
+    if (weight(i) == before) return "the sum of those before it";
+    return distance(weight(i), before) <= before / 20 ? "nearly the sum of the others"
+                                                      : "not the sum of the others, so it is kept";
+  }
+
   void of_totals() {
     Weight before = 0;
     for (std::size_t i = 0; i < entries_.size(); before += weight(i++)) {
-      const Entry& entry = entries_[i];
-      const bool is_last = i + 1 == entries_.size();
-      const bool is_total = names_total(entry.symbol);
-      // Half of all is also what the likeliest symbol of many a textbook source has.
-      const bool is_sum_of_others =
-          2 * weight(i) == sum_ && sum_ != 0 && entries_.size() > 2 &&
-          (is_total || (sum_ != alphabet_.unit.one() && (is_last || is_like_word(entry.symbol))));
-      const char* relation = nullptr;
-      if (is_total && i > 1 && is_last) {
-        relation = distance(weight(i), before) <= before / 20
-                       ? "nearly the sum of the others"
-                       : "not the sum of the others, so it is kept";
-      }
-      if (is_total && i > 1 && weight(i) == before) relation = "the sum of those before it";
-      if (is_sum_of_others) relation = "the sum of the others";
+      const char* const relation = relation_as_total(i, before);
       if (relation == nullptr) continue;
-      remarks_.push_back({entry.line, "the weight " + cited(entry.value) + " is " + relation +
-                                          "; if it is their total, remove it"});
+      remarks_.push_back({entries_[i].line, "the weight " + cited(entries_[i].value) + " is " +
+                                                relation + "; if it is their total, remove it"});
     }
   }
 
@@ -106,7 +105,7 @@ class Doubts {
   void of_codewords() {
     std::vector<std::string_view> words;
     for (const Entry& entry : entries_) {
-      if (entry.value.find_first_not_of("01") != std::string_view::npos) return;
+      if (!is_bits(entry.value)) return;
       words.push_back(entry.value);
     }
     const auto has_leading_zero = [](std::string_view word) {
@@ -237,6 +236,26 @@ class Doubts {
   Weight sum_;
 };
 
+/// Blank lines do not count.
+std::string first_lines(const std::string& text, std::size_t count) {
+  std::size_t end = 0;
+  for (std::size_t i = 0; i < count && end < text.size(); ++i) {
+    end = std::min(text.find('\n', text.find_first_not_of(" \t\r\n", end)), text.size() - 1) + 1;
+  }
+  return text.substr(0, end);
+}
+
+/// Empty if the text is a good list of weights.
+std::string why_not_weights(const std::string& text) {
+  try {
+    Source source = Source::from_text(text, "start");
+    const std::size_t symbols = read_weights(source, {.is_open = false}).size();
+    return symbols > 1 ? "" : "too few symbols in " + counted(text.size(), "byte");
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
+
 }  // namespace
 
 Alphabet read_weights(Source& source, const LayoutChoice& choice) {
@@ -256,13 +275,19 @@ Alphabet read_weights(Source& source, const LayoutChoice& choice) {
 }
 
 bool starts_like_weights(const Source& text) {
-  if (!has_digit(text.start())) return false;
-  try {
-    Source start = Source::from_text(text.start(), "start");
-    return read_weights(start, {.is_open = false}).size() > 1;
-  } catch (const InputError&) {
-    return false;
+  // More than a title and a header can have.
+  constexpr std::size_t kLinesInSample = 16;
+  const std::string& start = text.start();
+  if (!has_digit(start)) return false;
+  // Trying every syntax on a long text takes longer than counting it. A sample can fail just
+  // because it is cut short, but then a longer one fails with another message.
+  const std::string shorter = first_lines(start, kLinesInSample);
+  const std::string longer = first_lines(start, kLinesInSample + 2);
+  if (shorter.size() + longer.size() < start.size()) {
+    const std::string cause = why_not_weights(shorter);
+    if (cause == why_not_weights(longer)) return cause.empty();
   }
+  return why_not_weights(start).empty();
 }
 
 }  // namespace huff::teach
