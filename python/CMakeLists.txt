@@ -28,6 +28,10 @@ foreach(library nanobind-static nanobind-static-abi3)
     target_compile_options(${library} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
 endforeach()
+# nanobind 3.1 relies on Python.h for stderr, which the limited API does not declare.
+if(TARGET nanobind-static-abi3)
+  target_compile_options(nanobind-static-abi3 PUBLIC "SHELL:-include cstdio")
+endif()
 target_include_directories(_core PRIVATE ../src)
 target_compile_options(_core PRIVATE
   -Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${HUFF_WERROR}>:-Werror>)
