@@ -3,9 +3,15 @@
 set(Boost_USE_STATIC_LIBS ${HUFF_STATIC_RUNTIME})
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
 
-add_library(huff_text STATIC src/text/columns.cpp src/text/command_line.cpp src/text/escape.cpp)
+# A file for another system compiles to nothing.
+file(GLOB_RECURSE huff_text_sources CONFIGURE_DEPENDS src/text/*.cpp)
+add_library(huff_text STATIC ${huff_text_sources})
 target_include_directories(huff_text PUBLIC src)
 target_link_libraries(huff_text PUBLIC Boost::program_options)
+if(MINGW)
+  # Microsoft's printf knows no long double that is wider than a double.
+  target_compile_definitions(huff_text PRIVATE __USE_MINGW_ANSI_STDIO=1)
+endif()
 
 # The target `huff` is the library.
 file(GLOB_RECURSE huff_cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
@@ -18,10 +24,14 @@ target_link_libraries(huff_cli PRIVATE huff_cli_objects huff_core Threads::Threa
 # The program acts on the name by which it is called.
 set(huff_aliases huffcat unhuff)
 foreach(alias IN LISTS huff_aliases)
-  add_custom_command(TARGET huff_cli POST_BUILD
-    COMMAND ${CMAKE_COMMAND} -E create_symlink huff $<TARGET_FILE_DIR:huff_cli>/${alias})
+  if(WIN32) # where making a link takes a privilege
+    set(make_alias copy $<TARGET_FILE:huff_cli> $<TARGET_FILE_DIR:huff_cli>/${alias}.exe)
+  else()
+    set(make_alias create_symlink huff $<TARGET_FILE_DIR:huff_cli>/${alias})
+  endif()
+  add_custom_command(TARGET huff_cli POST_BUILD COMMAND ${CMAKE_COMMAND} -E ${make_alias})
 endforeach()
-if(HUFF_STATIC_RUNTIME AND NOT APPLE)
+if(HUFF_STATIC_RUNTIME AND NOT APPLE AND NOT WIN32)
   # Loading libstdc++ takes longer than compressing a small file. macOS has its runtime loaded
   # already, and no static one.
   target_link_options(huff_cli PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections LINKER:--as-needed)

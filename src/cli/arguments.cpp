@@ -130,7 +130,7 @@ void check_destination(const Given& given) {
   refuse_if(s.output && s.output->empty(), "-o needs a name");
   refuse_if(s.output && s.output != kStandardStream && s.has_several_inputs(),
             "-o takes one input; use -c to join several, or --output-dir");
-  refuse_if(s.suffix.empty() || s.suffix.find('/') != std::string::npos,
+  refuse_if(s.suffix.empty() || s.suffix.find_first_of(separators()) != std::string::npos,
             "the suffix must not be empty or hold a '/'");
   if (!s.output_folder) return;
   refuse_if(s.output || given.to_stdout, "give only one of -c, -o and --output-dir");

@@ -6,12 +6,14 @@
 #include "cli/report/messages.hpp"
 #include "cli/run/run.hpp"
 #include "cli/system/file.hpp"
+#include "cli/system/process.hpp"
 #include "cli/system/signals.hpp"
+#include "text/system.hpp"
 
 int main(int argc, char** argv) try {
   using namespace huff::cli;
   occupy_standard_descriptors();
-  const Settings settings = parse_arguments(std::span(argv, argv + argc));
+  const Settings settings = parse_arguments(huff::text::start_program(argc, argv));
   bool succeeded = true;
   if (settings.mode == Mode::help || settings.mode == Mode::long_help) {
     std::cout << (settings.mode == Mode::help ? kHelp : kLongHelp);
@@ -24,7 +26,7 @@ int main(int argc, char** argv) try {
       succeeded = run(settings);
     }
   }
-  if (!std::cout.flush()) fail_with_errno("(standard output)", "write");
+  if (!std::cout.flush()) fail_with_last_error(kStandardOutputName, "write");
   return succeeded ? 0 : huff::text::kExitFailure;
 } catch (const huff::text::UsageError& error) {
   huff::cli::report(std::string(error.what()) + " (huff -h shows the usage)");

@@ -1,7 +1,6 @@
 #include "huffcode/commands.hpp"
 
 #include <huff/huff.h>
-#include <unistd.h>
 
 #include <iostream>
 
@@ -12,6 +11,7 @@
 #include "huffcode/input/number.hpp"
 #include "huffcode/input/weights_file.hpp"
 #include "text/escape.hpp"
+#include "text/system.hpp"
 
 namespace huff::teach {
 namespace {
@@ -29,7 +29,7 @@ void write_notes(Source& source) {
 
 /// A terminal would obey control characters.
 void write_symbols(std::string_view symbols, std::string_view end_in_a_file) {
-  if (isatty(STDOUT_FILENO) == 0) {
+  if (!text::standard_output_is_terminal()) {
     std::cout << symbols << end_in_a_file;
     return;
   }

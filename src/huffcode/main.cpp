@@ -2,11 +2,13 @@
 
 #include "huffcode/commands.hpp"
 #include "text/escape.hpp"
+#include "text/system.hpp"
 
 int main(int argc, char** argv) try {
   using namespace huff::teach;
   std::ios::sync_with_stdio(false);
-  const int status = run_command(parse_options(std::span(argv + 1, argv + argc)));
+  const std::span<char*> words = huff::text::start_program(argc, argv);
+  const int status = run_command(parse_options(words.subspan(words.empty() ? 0 : 1)));
   if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
   return status;
 } catch (const huff::text::UsageError& error) {

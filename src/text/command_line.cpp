@@ -1,7 +1,10 @@
 #include "text/command_line.hpp"
 
+#include <algorithm>
 #include <boost/program_options.hpp>
 #include <map>
+
+#include "text/system.hpp"
 
 namespace huff::text {
 namespace {
@@ -47,14 +50,17 @@ std::vector<std::string> parse_command_line(std::span<char*> arguments,
   }
 
   std::vector<std::string> operands;
+  const auto add_operand = [&](const std::string& word) {
+    for (std::string& path : expand_wildcards(word)) operands.push_back(std::move(path));
+  };
   for (auto next = arguments.begin(); next != arguments.end();) {
     const std::string word = *next++;
     if (word == "--") {
-      operands.insert(operands.end(), next, arguments.end());
+      std::for_each(next, arguments.end(), add_operand);
       break;
     }
     if (word.size() < 2 || word[0] != '-') {
-      operands.push_back(word);
+      add_operand(word);
       continue;
     }
     const bool has_next = next != arguments.end();

@@ -38,7 +38,7 @@ Flag sets(std::string names, T& target, T value) {
 }
 
 /// Applies the flags in the order given, so that the last of two wins, and returns the operands.
-/// A flag's value is the next word, whatever that looks like.
+/// A flag's value is the next word, whatever that looks like. Only operands can be wildcards.
 std::vector<std::string> parse_command_line(std::span<char*> arguments,
                                             const std::vector<Flag>& flags);
 

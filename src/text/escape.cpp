@@ -1,18 +1,13 @@
 #include "text/escape.hpp"
 
-#if __has_include(<xlocale.h>)  // where macOS has newlocale
-#include <xlocale.h>
-#endif
-
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
-#include <clocale>
 #include <cstdio>
-#include <cwchar>
 #include <iterator>
 
 #include "text/numbers.hpp"
+#include "text/system.hpp"
 
 namespace huff::text {
 namespace {
@@ -136,20 +131,7 @@ std::string json_string(std::string_view text) {
 std::size_t display_width(std::string_view text) {
   unsigned char all_bits = 0;
   for (const char c : text) all_bits |= static_cast<unsigned char>(c);
-  if (all_bits < 0x80) return text.size();
-  // The output is UTF-8 whatever the user's locale, so its widths come from a UTF-8 one.
-  static auto* const kUtf8 = [] {
-    auto* const usual = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    return usual != nullptr ? usual : newlocale(LC_CTYPE_MASK, "en_US.UTF-8", nullptr);
-  }();
-  auto* const before = uselocale(kUtf8);
-  std::size_t width = 0;
-  while (!text.empty()) {
-    const int columns = wcwidth(static_cast<wchar_t>(take_character(text)));
-    width += columns < 0 ? 1 : static_cast<std::size_t>(columns);
-  }
-  uselocale(before);
-  return width;
+  return all_bits < 0x80 ? text.size() : terminal_width(text);
 }
 
 std::string decimal(long double value, int decimals) {

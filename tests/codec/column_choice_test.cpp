@@ -106,8 +106,8 @@ TEST_P(ColumnChoice, FindsHashesThatLookLikeNoise) {
       for (std::size_t i = 0; i < 60000; ++i) {
         append(data, view(slice(hashes, random.below(count) * width, width)));
       }
-      const auto bits =
-          static_cast<double>(60000 * (std::bit_width(count) - 1) + 8 * hashes.size());
+      const auto bits = static_cast<double>(
+          60000 * static_cast<std::size_t>(std::bit_width(count) - 1) + 8 * hashes.size());
       EXPECT_LT(chosen(data).bits, bits * 1.02) << count << " of " << width;
     }
   }

@@ -9,7 +9,7 @@ bool is_named_as_archive(const std::string& path, std::string_view suffix) {
   if (!restored_path(path, suffix)) return false;
   if (path.ends_with(suffix)) return true;
   const std::optional<FileStatus> status = status_of(path, Links::follow);
-  return status && S_ISREG(status->st_mode) &&
+  return status && status->is_regular() &&
          Input(path, Input::Kinds::regular_or_link).starts_like_archive();
 }
 

@@ -1,10 +1,8 @@
 #include "cli/files/backlog.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 
-#include "cli/files/temporary_name.hpp"
+#include "cli/system/temporary_file.hpp"
 
 namespace huff::cli {
 
@@ -12,7 +10,7 @@ void Backlog::append(std::string_view text) {
   constexpr std::size_t kMaxInMemory = std::size_t{4} << 20;
   if (recent_.size() + text.size() > kMaxInMemory) {
     if (spilled_ == 0) file_ = scratch_file("the listing's temporary file");
-    file_.seek(spilled_, SEEK_SET);  // an earlier write may have failed halfway
+    file_.seek(spilled_);  // an earlier write may have failed halfway
     file_.write(std::as_bytes(std::span(recent_)));
     spilled_ += recent_.size();
     recent_.clear();

@@ -1,28 +1,20 @@
 #include "cli/files/input.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 
 #include "cli/files/names.hpp"
-#include "cli/files/temporary_name.hpp"
+#include "cli/system/temporary_file.hpp"
 
 namespace huff::cli {
 namespace {
 
-bool operator==(const timespec& a, const timespec& b) {
-  return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
-}
-
 bool has_same_content(const FileStatus& a, const FileStatus& b) {
-  return a.st_size == b.st_size &&
-         platform::times_of(a).modification == platform::times_of(b).modification;
+  return a.size == b.size && a.modified == b.modified;
 }
 
 void refuse_folder(const std::string& path, const FileStatus& status) {
-  if (!S_ISDIR(status.st_mode)) return;
+  if (!status.is_folder()) return;
   if (is_symbolic_link(path)) {
     throw FileError(path, "is a symbolic link to a directory; skipped (use -r, and end it with /)");
   }
@@ -31,10 +23,10 @@ void refuse_folder(const std::string& path, const FileStatus& status) {
 
 void require_regular(const std::string& path, const FileStatus& status) {
   refuse_folder(path, status);
-  if (S_ISLNK(status.st_mode)) {
+  if (status.is_link()) {
     throw FileError(path, "is a symbolic link; skipped (use -f, or name it with -c or -o)");
   }
-  if (!S_ISREG(status.st_mode)) {
+  if (!status.is_regular()) {
     throw FileError(path, "is not a regular file; skipped (name it with -c or -o to read it)");
   }
 }
@@ -43,26 +35,21 @@ void require_regular(const std::string& path, const FileStatus& status) {
 // since the name may have been replaced in between.
 File open_regular(const std::string& path, Links links) {
   std::optional<FileStatus> status = status_of(path, Links::keep);
-  if (status && S_ISLNK(status->st_mode)) {
+  if (status && status->is_link()) {
     const std::optional<FileStatus> target = status_of(path, Links::follow);
     if (target) refuse_folder(path, *target);
     if (links == Links::follow) status = target;
   }
-  if (!status) fail_with_errno(path, "open");
+  if (!status) fail_with_last_error(path, "open");
   require_regular(path, *status);
-
-  const int flags = O_RDONLY | (links == Links::keep ? O_NOFOLLOW : 0);
-  const int descriptor = open(path.c_str(), flags | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
-  if (descriptor < 0 && errno != EWOULDBLOCK) fail_with_errno(path, "open");
-  // A file server holds a lease, and has now been asked to give it up. That is worth the wait.
-  File file = descriptor < 0 ? File::open(path, flags) : File(descriptor, path);
+  File file = File::open_regular(path, links);
   require_regular(path, file.status());
   return file;
 }
 
 File open_input(const std::string& path, Input::Kinds kinds) {
   if (path == kStandardStream) return File::standard_input();
-  if (kinds == Input::Kinds::any) return File::open(path, O_RDONLY);
+  if (kinds == Input::Kinds::any) return File::open_to_read(path);
   return open_regular(path, kinds == Input::Kinds::regular ? Links::keep : Links::follow);
 }
 
@@ -80,8 +67,8 @@ Input::Input(const std::string& path, Kinds kinds)
 }
 
 std::uint64_t Input::size() const {
-  if (copy_) return static_cast<std::uint64_t>(copy_->status().st_size);
-  return is_regular() ? static_cast<std::uint64_t>(status_.st_size) : 0;
+  if (copy_) return copy_->status().size;
+  return is_regular() ? status_.size : 0;
 }
 
 std::size_t Input::read_some(std::span<std::byte> buffer) {
@@ -108,22 +95,22 @@ bool Input::starts_like_archive() {
 }
 
 std::uint64_t Input::read_in_parts(const std::function<std::uint64_t(const ReadAt&)>& consume) {
-  const std::uint64_t start = file_.seek(0, SEEK_CUR) - std::exchange(looked_at_, {}).size();
+  const std::uint64_t start = file_.position() - std::exchange(looked_at_, {}).size();
   const std::uint64_t count = consume([&](std::uint64_t position, std::span<std::byte> buffer) {
     return file_.read_up_to(start + position, buffer);
   });
-  file_.seek(start + count, SEEK_SET);  // the next reader of standard input goes on from there
+  file_.seek(start + count);  // the next reader of standard input goes on from there
   return count;
 }
 
 Source Input::seekable() {
   // Files under /proc and /sys are regular, but take no space and give a false size.
-  const bool has_true_size = is_regular() && (status_.st_blocks > 0 || status_.st_size > 4096);
-  const bool serves_as_it_is = (has_true_size || S_ISBLK(status_.st_mode)) && file_.can_seek();
+  const bool has_true_size = is_regular() && (status_.size_on_disk > 0 || status_.size > 4096);
+  const bool serves_as_it_is =
+      (has_true_size || status_.kind == FileKind::block_device) && file_.can_seek();
   if (!copy_ && !serves_as_it_is) make_copy();
-  const std::uint64_t start = data().seek(0, SEEK_CUR);
-  const std::uint64_t end = data().seek(0, SEEK_END);
-  data().seek(start, SEEK_SET);
+  const std::uint64_t start = data().position();
+  const std::uint64_t end = data().size();
   return {end - std::min(start, end),
           [this, start](std::uint64_t position, std::span<std::byte> buffer) {
             data().read_at(start + position, buffer);
@@ -134,7 +121,7 @@ void Input::make_copy() {
   File copy = scratch_file("temporary copy of " + name());
   std::vector<std::byte> buffer(kCopySize);
   while (const std::size_t count = read_some(buffer)) copy.write(std::span(buffer).first(count));
-  copy.seek(0, SEEK_SET);
+  copy.seek(0);
   copy_ = std::move(copy);
 }
 
@@ -148,20 +135,20 @@ void Input::remove(bool force) const {
   };
   std::optional<FileStatus> now = status_of(name(), Links::keep);
   // /dev/stdin is a link too, but not the user's.
-  if (now && S_ISLNK(now->st_mode) && force && !descriptor_behind(name())) {
+  if (now && now->is_link() && force && !leads_to_descriptor(name())) {
     now = status_of(name(), Links::follow);
   }
-  if (!now) fail_with_errno(name(), "remove");
-  if (!S_ISREG(now->st_mode)) keep("it is not a regular file");
+  if (!now) fail_with_last_error(name(), "remove");
+  if (!now->is_regular()) keep("it is not a regular file");
   // The change time catches a writer that put the modification time back.
-  if (id_of(*now) != id_of(status_) || !has_same_content(*now, status_) ||
-      !(platform::times_of(*now).change == platform::times_of(status_).change)) {
+  if (now->id != status_.id || !has_same_content(*now, status_) ||
+      now->changed != status_.changed) {
     keep("it changed while it was being read");
   }
-  if (now->st_nlink > 1 && !force) {
-    keep("it has " + std::to_string(now->st_nlink) + " hard links (use -f to remove this one)");
+  if (now->hard_links > 1 && !force) {
+    keep("it has " + std::to_string(now->hard_links) + " hard links (use -f to remove this one)");
   }
-  if (unlink(name().c_str()) != 0) fail_with_errno(name(), "remove");
+  remove_file(name());
 }
 
 }  // namespace huff::cli

@@ -23,7 +23,7 @@ class Input {
   [[nodiscard]] const std::string& name() const { return file_.name(); }
   /// As it was when opened.
   [[nodiscard]] const FileStatus& status() const { return status_; }
-  [[nodiscard]] bool is_regular() const { return S_ISREG(status_.st_mode); }
+  [[nodiscard]] bool is_regular() const { return status_.is_regular(); }
   /// Whether it is a regular file that can seek. On some FUSE mounts, they cannot.
   [[nodiscard]] bool can_read_in_parts() const { return is_regular() && file_.can_seek(); }
   [[nodiscard]] bool is_standard_input() const { return is_standard_input_; }

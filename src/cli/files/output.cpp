@@ -1,12 +1,7 @@
 #include "cli/files/output.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <filesystem>
-
-#include "cli/files/metadata.hpp"
 #include "cli/files/names.hpp"
+#include "cli/system/metadata.hpp"
 
 namespace huff::cli {
 
@@ -31,24 +26,26 @@ Output::Output(const std::string& path, const Input& input, const Settings& sett
 
 /// The user named this path, so its links are followed.
 void Output::open_chosen_path(const std::string& path) {
-  const std::optional<Descriptor> descriptor = descriptor_behind(path);
-  if (descriptor && descriptor->owner == platform::Process::self) {
-    return open_descriptor(descriptor->number, path);
+  if (std::optional<File> given = own_descriptor_behind(path)) {
+    in_place_ = std::move(*given);
+    return refuse_input(path, in_place_.status());
   }
+  const bool is_descriptor = leads_to_descriptor(path);
   const std::optional<FileStatus> status = status_of(path, Links::follow);
   if (!status) {
-    if (errno != ENOENT || descriptor) fail_with_errno(path, "create");
+    if (!was_missing() || is_descriptor) fail_with_last_error(path, "create");
     if (!settings_.force && status_of(path, Links::keep)) fail_exists(path);  // a dangling link
     return create(path, path);
   }
   refuse_input(path, *status);
-  if (S_ISDIR(status->st_mode)) throw FileError(path, "is a directory");
-  const bool is_stream = S_ISFIFO(status->st_mode) || S_ISCHR(status->st_mode);
+  if (status->is_folder()) throw FileError(path, "is a directory");
+  const bool is_stream =
+      status->kind == FileKind::pipe || status->kind == FileKind::character_device;
   if (!settings_.force && !is_stream) fail_exists(path);
-  if (!S_ISREG(status->st_mode)) return open_special(path, *status, Links::follow);
-  if (!descriptor) return create(std::filesystem::canonical(path).string(), path);
+  if (!status->is_regular()) return open_special(path, *status, Links::follow);
+  if (!is_descriptor) return create(real_path(path), path);
   // Another process has it open, and would not see a file that was renamed over it.
-  in_place_ = File::open(path, O_WRONLY | O_APPEND);
+  in_place_ = File::open_to_append(path);
 }
 
 /// This path was made from the input's name. A link that merely has it is replaced, wherever it
@@ -56,15 +53,14 @@ void Output::open_chosen_path(const std::string& path) {
 void Output::open_derived_path(const std::string& path) {
   const std::optional<FileStatus> status = status_of(path, Links::keep);
   if (!status) {
-    if (errno != ENOENT) fail_with_errno(path, "create");
+    if (!was_missing()) fail_with_last_error(path, "create");
     return create(path, path);
   }
   refuse_input(path, status_of(path, Links::follow).value_or(*status));
-  if (S_ISDIR(status->st_mode)) throw FileError(path, "is a directory");
-  const bool is_special = !S_ISREG(status->st_mode) && !S_ISLNK(status->st_mode);
+  if (status->is_folder()) throw FileError(path, "is a directory");
+  const bool is_special = !status->is_regular() && !status->is_link();
   // Such a pipe may never get a reader, or get one who cannot read the input.
-  const bool is_foreign = status->st_uid != geteuid() && status->st_uid != 0;
-  if (is_special && (settings_.recursive || is_foreign)) {
+  if (is_special && (settings_.recursive || is_foreign(*status))) {
     throw FileError(path, "is not a regular file; skipped (name it with -o to write to it)");
   }
   if (!settings_.force) fail_exists(path);
@@ -72,43 +68,36 @@ void Output::open_derived_path(const std::string& path) {
   open_special(path, *status, Links::keep);
 }
 
-/// A copy shares the descriptor's position, so what its owner writes later comes after our data.
-void Output::open_descriptor(int number, const std::string& name) {
-  // Those that we opened ourselves close on exec, and those that we were given cannot.
-  if (fcntl(number, F_GETFD) != 0 || (fcntl(number, F_GETFL) & O_ACCMODE) == O_RDONLY) {
-    throw FileError(name, "is not a descriptor that is open for writing");
-  }
-  in_place_ = File::duplicate(number, name);
-  const FileStatus status = in_place_.status();
-  refuse_input(name, status);
-  if (S_ISREG(status.st_mode) && number != STDOUT_FILENO && in_place_.can_seek())
-    in_place_.seek(0, SEEK_END);
-}
-
 void Output::open_special(const std::string& path, const FileStatus& status, Links links) {
-  in_place_ = File::open(path, O_WRONLY | (links == Links::keep ? O_NOFOLLOW : 0));
-  if ((in_place_.status().st_mode & S_IFMT) != (status.st_mode & S_IFMT)) {
+  in_place_ = File::open_to_write(path, links);
+  if (in_place_.status().kind != status.kind) {
     throw FileError(path, "was replaced while it was being opened");
   }
 }
 
 void Output::create(const std::string& destination, const std::string& name) {
   folder_ = folder_of(destination);
-  temporary_.emplace(destination, name, settings_.force ? Existing::replace : Existing::keep);
-  if (takes_metadata()) platform::shut_out_inherited_access(file().descriptor());
+  temporary_ =
+      TemporaryFile::create(destination, name, settings_.force ? Existing::replace : Existing::keep,
+                            takes_metadata() || is_from_device() ? &input_.file() : nullptr);
   if (settings_.sparse && settings_.mode == Mode::decompress && file().can_seek())
     sparse_.emplace(file());
 }
 
 void Output::refuse_input(const std::string& name, const FileStatus& status) const {
   // A terminal, a socket or /dev/null can be both without harm.
-  const bool is_two_way = S_ISCHR(status.st_mode) || S_ISSOCK(status.st_mode);
-  if (!is_two_way && id_of(status) == id_of(input_.status())) {
+  const bool is_two_way =
+      status.kind == FileKind::character_device || status.kind == FileKind::socket;
+  if (!is_two_way && status.id == input_.status().id) {
     throw FileError(name, "is the same file as the input, " + input_.name());
   }
 }
 
 bool Output::takes_metadata() const { return input_.is_regular() && !input_.is_standard_input(); }
+
+bool Output::is_from_device() const {
+  return input_.status().is_device() && !input_.is_standard_input();
+}
 
 void Output::write(std::span<const std::byte> bytes) {
   if (sparse_) return sparse_->write(bytes);
@@ -116,25 +105,24 @@ void Output::write(std::span<const std::byte> bytes) {
   file().write(bytes);
 }
 
-void Output::finish(Sync sync, Messages& messages) {
-  if (!temporary_) return in_place_.close();
+std::optional<std::string> Output::finish(Sync sync, Messages& messages) {
+  if (!temporary_) {
+    in_place_.close();
+    return std::nullopt;
+  }
   if (sparse_) sparse_->finish();
-  std::error_code lost_attributes;
+  Omissions omissions;
   const auto label = [&](const File& finished) {
     if (takes_metadata()) {
-      lost_attributes = copy_user_attributes(input_.file(), finished);
-      copy_access(input_.file(), finished);
-      return copy_times(input_.status(), finished);
+      omissions = copy_metadata(input_.file(), input_.status(), finished);
+    } else {
+      // The image of a disk is for nobody who cannot read the disk.
+      give_usual_access(finished, folder_, is_from_device() ? &input_.file() : nullptr);
     }
-    // The image of a disk is for nobody who cannot read the disk.
-    const mode_t kind = input_.status().st_mode;
-    const bool is_device = (S_ISBLK(kind) || S_ISCHR(kind)) && !input_.is_standard_input();
-    give_usual_access(finished, folder_, is_device ? common_mode(input_.file()) : mode_t{0777});
   };
   temporary_->publish(label, sync);
-  if (lost_attributes) {
-    messages.warn(file().name(), "cannot copy extended attributes: " + lost_attributes.message());
-  }
+  if (omissions.warning) messages.warn(file().name(), *omissions.warning);
+  return omissions.reason_to_keep;
 }
 
 }  // namespace huff::cli

@@ -1,7 +1,5 @@
 #include "cli/files/sparse_writer.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -32,7 +30,7 @@ void SparseWriter::write(std::span<const std::byte> bytes) {
     const std::size_t length = run_length(bytes, zeros);
     if (length == 0) continue;
     if (!zeros) {
-      if (is_in_hole_) file_.seek(size_, SEEK_SET);
+      if (is_in_hole_) file_.seek(size_);
       file_.write(bytes.first(length));
     }
     is_in_hole_ = zeros;

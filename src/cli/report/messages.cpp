@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "text/escape.hpp"
+#include "text/system.hpp"
 
 namespace huff::cli {
 namespace {
@@ -18,7 +19,7 @@ std::string fixed(double value, int decimals) {
 }  // namespace
 
 void report(std::string_view message) {
-  std::fprintf(stderr, "huff: %s\n", text::escaped(message).c_str());
+  text::write_to_standard_error("huff: " + text::escaped(message) + '\n');
 }
 
 void Messages::say(std::string message) {

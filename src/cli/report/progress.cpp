@@ -1,24 +1,13 @@
 #include "cli/report/progress.hpp"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cstdio>
-#include <cstdlib>
 #include <utility>
 
+#include "cli/system/process.hpp"
 #include "text/escape.hpp"
 
 namespace huff::cli {
 namespace {
-
-constexpr const char* kEraseToEnd = "\x1b[K";
-
-std::size_t terminal_columns() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
 
 std::string minutes_and_seconds(double seconds) {
   const auto whole = static_cast<std::uint64_t>(std::min(seconds, 1e9)) + 1;
@@ -34,14 +23,6 @@ std::string clipped(std::string_view line, std::size_t columns) {
   return kept;
 }
 
-bool terminal_can_redraw() {
-  static const bool kCan = [] {
-    const char* kind = std::getenv("TERM");
-    return isatty(STDERR_FILENO) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
-  }();
-  return kCan;
-}
-
 }  // namespace
 
 Progress::Progress(const Settings& settings, Messages& messages, bool data_can_reach_screen,
@@ -50,7 +31,8 @@ Progress::Progress(const Settings& settings, Messages& messages, bool data_can_r
       name_(std::move(name)),
       total_(total),
       is_asked_for_(settings.progress.value_or(false)) {
-  const bool can_redraw = terminal_can_redraw() && !data_can_reach_screen;
+  static const bool kIsTerminal = terminal_can_redraw();
+  const bool can_redraw = kIsTerminal && !data_can_reach_screen;
   const bool is_wanted =
       settings.progress.value_or(can_redraw && settings.verbosity != Verbosity::quiet);
   // Inputs that are worked on side by side are small, and cannot share a line.
@@ -66,7 +48,7 @@ void Progress::reach(std::uint64_t done) {
   next_update_ = Clock::now() + milliseconds(style_ == Style::lines ? 1000 : 200);
   if (style_ == Style::lines) return messages_.say(name_ + ": " + figures());
   const std::string line = bar() + figures() + "  " + text::escaped(name_);
-  std::fprintf(stderr, "\r%s%s", clipped(line, terminal_columns()).c_str(), kEraseToEnd);
+  redraw_line(clipped(line, terminal_columns()));
   is_drawn_ = true;
 }
 
@@ -77,7 +59,7 @@ void Progress::finish() {
 }
 
 void Progress::erase() {
-  if (std::exchange(is_drawn_, false)) std::fprintf(stderr, "\r%s", kEraseToEnd);
+  if (std::exchange(is_drawn_, false)) redraw_line("");
 }
 
 std::optional<double> Progress::fraction() const {

@@ -10,12 +10,13 @@ constexpr std::size_t kMaxBatchSize = 1024;
 std::string stem_of(const std::string& path, std::string_view suffix) {
   std::string stem = lower_case(name_of(path));
   while (std::optional<std::string> shorter = restored_path(stem, suffix)) stem = *shorter;
-  return stem;
+  return spelling_key(stem);
 }
 
 std::size_t place_of(FileId folder, const std::string& stem) {
-  return std::hash<std::string>()(std::to_string(folder.first) + '/' +
-                                  std::to_string(folder.second) + '/' + stem);
+  std::string place = stem;
+  for (const std::uint64_t part : folder) place.append("/").append(std::to_string(part));
+  return std::hash<std::string>()(place);
 }
 
 }  // namespace
@@ -23,7 +24,7 @@ std::size_t place_of(FileId folder, const std::string& stem) {
 FileId Batch::FolderCache::id_of_folder(const std::string& folder) {
   if (folder != path) {
     path = folder;
-    id = id_of(status_of(folder, Links::follow).value_or(FileStatus{}));
+    id = status_of(folder, Links::follow).value_or(FileStatus{}).id;
   }
   return id;
 }

@@ -56,8 +56,8 @@ std::string Destinations::path_for(const Task& task, const Input& input) {
   }
   if (const auto status = can_clash(input) ? status_of(path, Links::keep) : std::nullopt) {
     const std::lock_guard lock(mutex_);
-    const auto earlier = input_by_output_.find(id_of(*status));
-    if (earlier != input_by_output_.end() && earlier->second != id_of(input.status())) {
+    const auto earlier = input_by_output_.find(status->id);
+    if (earlier != input_by_output_.end() && earlier->second != input.status().id) {
       throw FileError(input.name(),
                       "has the same output as an earlier input, " + path + "; skipped");
     }
@@ -69,15 +69,14 @@ void Destinations::record_written(const std::string& path, const Input& input,
                                   bool input_is_removed) {
   if (const auto status = can_clash(input) ? status_of(path, Links::keep) : std::nullopt) {
     const std::lock_guard lock(mutex_);
-    const bool is_gone = input_is_removed && input.status().st_nlink == 1;
-    input_by_output_[id_of(*status)] =
-        is_gone ? std::nullopt : std::optional(id_of(input.status()));
+    const bool is_gone = input_is_removed && input.status().hard_links == 1;
+    input_by_output_[status->id] = is_gone ? std::nullopt : std::optional(input.status().id);
   }
 }
 
 bool Destinations::has_written(const Task& task) const {
   const std::lock_guard lock(mutex_);
-  return task.status && input_by_output_.contains(id_of(*task.status));
+  return task.status && input_by_output_.contains(task.status->id);
 }
 
 }  // namespace huff::cli

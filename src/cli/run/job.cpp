@@ -68,9 +68,11 @@ void Job::convert(const Task& task, Input& input) {
   code(transfer);
 
   const bool wants_removal = settings_.remove_source && !input.is_standard_input();
-  const std::optional<std::string> reason = reason_to_keep(transfer);
+  std::optional<std::string> reason = reason_to_keep(transfer);
+  const Sync sync = wants_removal && !reason && settings_.sync ? Sync::yes : Sync::no;
+  const std::optional<std::string> omission = output.finish(sync, messages);
+  if (!reason) reason = omission;
   const bool removes = wants_removal && !reason;
-  output.finish(removes && settings_.sync ? Sync::yes : Sync::no, messages);
   if (output.is_new_file()) destinations_.record_written(destination, input, removes);
   if (!messages.has_failed()) destinations_.record_read(task);
   const bool verified = settings_.verify && settings_.mode == Mode::compress;

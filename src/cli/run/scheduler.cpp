@@ -1,12 +1,11 @@
 #include "cli/run/scheduler.hpp"
 
-#include <sys/resource.h>
-
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
 #include <thread>
 
+#include "cli/system/process.hpp"
 #include "cli/system/signals.hpp"
 
 namespace huff::cli {
@@ -18,11 +17,9 @@ unsigned worker_count(const Settings& settings) {
                        !settings.range && !settings.recover;
   if (!settings.has_several_inputs() || !streams) return 1;
   // A worker has up to four files open. The rest is left for what the parent passed on.
-  constexpr rlim_t kDescriptorsPerWorker = 8;
-  rlimit descriptors{RLIM_INFINITY, RLIM_INFINITY};
-  getrlimit(RLIMIT_NOFILE, &descriptors);
+  constexpr std::uint64_t kDescriptorsPerWorker = 8;
   const auto limit = static_cast<unsigned>(
-      std::clamp<rlim_t>(descriptors.rlim_cur / kDescriptorsPerWorker, 1, kMaxFilesAtOnce));
+      std::clamp<std::uint64_t>(open_file_limit() / kDescriptorsPerWorker, 1, kMaxFilesAtOnce));
   return std::min(usable_threads(settings.threads), limit);
 }
 
@@ -72,8 +69,8 @@ bool Scheduler::can_share(const Task& task) const {
   if (task.failure || !task.status) return true;
   // A pipe can pause for ever, and a link can lead to any other task's file. Removing a hard link
   // looks like a change to whoever reads another.
-  if (!S_ISREG(task.status->st_mode)) return false;
-  if (settings_.remove_source && task.status->st_nlink > 1) return false;
+  if (!task.status->is_regular()) return false;
+  if (settings_.remove_source && task.status->hard_links > 1) return false;
   // What x.huf.huf gives is an archive, which later operands must be able to find.
   if (settings_.mode == Mode::decompress && settings_.names_outputs()) {
     const std::optional<std::string> output = restored_path(task.path, settings_.suffix);
@@ -83,7 +80,7 @@ bool Scheduler::can_share(const Task& task) const {
   // would already wait for the files before it.
   const bool shares_output = settings_.writes_output() && settings_.output;
   const std::size_t limit = shares_output ? kBlockSize : 2 * kBlockSize * workers_;
-  return static_cast<std::uint64_t>(task.status->st_size) <= limit;
+  return task.status->size <= limit;
 }
 
 void Scheduler::add(Task task) {

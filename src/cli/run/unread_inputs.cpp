@@ -1,7 +1,5 @@
 #include "cli/run/unread_inputs.hpp"
 
-#include <filesystem>
-
 #include "cli/files/input.hpp"
 #include "cli/run/walk.hpp"
 
@@ -23,26 +21,22 @@ UnreadInputs::UnreadInputs(const Settings& settings)
 }
 
 void UnreadInputs::add_folder_links(const std::string& folder) {
-  namespace fs = std::filesystem;
-  std::vector<fs::path> pending{folder};
+  std::vector<std::string> pending{folder};
   while (!pending.empty()) {
-    const fs::path whole = std::move(pending.back());
+    const std::string whole = std::move(pending.back());
     pending.pop_back();
-    fs::path way;
-    for (const fs::path& part : whole) {
-      way /= part;
+    for (const std::string& way : steps_to(whole)) {
       const std::optional<FileStatus> status = status_of(way, Links::keep);
-      if (status && S_ISLNK(status->st_mode) && folder_links_.insert(id_of(*status)).second) {
-        std::error_code is_gone;
-        pending.push_back(way.parent_path() / fs::read_symlink(way, is_gone));
-      }
+      if (!status || !status->is_link() || !folder_links_.insert(status->id).second) continue;
+      if (std::optional<std::string> target = link_target(way))
+        pending.push_back(std::move(*target));
     }
   }
 }
 
 UnreadInputs::Entry UnreadInputs::entry_of(const std::string& path, const FileStatus& status) {
   const FileStatus folder = status_of(folder_of(path), Links::follow).value_or(FileStatus{});
-  return {id_of(status), id_of(folder), std::hash<std::string>()(lower_case(name_of(path)))};
+  return {status.id, folder.id, std::hash<std::string>()(spelling_key(lower_case(name_of(path))))};
 }
 
 std::vector<UnreadInputs::Entry> UnreadInputs::entries_at_risk(const std::string& path) const {
@@ -51,7 +45,7 @@ std::vector<UnreadInputs::Entry> UnreadInputs::entries_at_risk(const std::string
   for (const std::string& step : link_chain(path)) {
     if (settings_.mode == Mode::compress && !restored_path(step, settings_.suffix)) continue;
     const std::optional<FileStatus> status = status_of(step, Links::keep);
-    if (status && !S_ISDIR(status->st_mode)) entries.push_back(entry_of(step, *status));
+    if (status && !status->is_folder()) entries.push_back(entry_of(step, *status));
   }
   return entries;
 }
@@ -62,16 +56,16 @@ bool UnreadInputs::contains(const std::string& path) const {
   const Entry entry = entry_of(path, *status);
   const std::lock_guard lock(mutex_);
   // Replacing one hard link does not harm the others.
-  if (status->st_nlink > 1) return entries_.contains(entry);
+  if (status->hard_links > 1) return entries_.contains(entry);
   // The file's identity is enough here, and holds for any spelling that a file system accepts.
-  const auto first = entries_.lower_bound({id_of(*status), {}, 0});
-  return first != entries_.end() && std::get<0>(*first) == id_of(*status);
+  const auto first = entries_.lower_bound({status->id, {}, 0});
+  return first != entries_.end() && std::get<0>(*first) == status->id;
 }
 
 bool UnreadInputs::is_on_the_way(const std::string& path) const {
   if (folder_links_.empty()) return false;
   const std::optional<FileStatus> status = status_of(path, Links::keep);
-  return status && folder_links_.contains(id_of(*status));
+  return status && folder_links_.contains(status->id);
 }
 
 void UnreadInputs::release(const std::string& path) {
@@ -86,12 +80,12 @@ void refuse_standard_output_among_inputs(const Settings& settings) {
   if (!settings.writes_output() || !settings.output || !settings.has_several_inputs()) return;
   const File output = File::standard_output();
   const FileStatus status = output.status();
-  if (!S_ISREG(status.st_mode) || status.st_size == 0) return;
+  if (!status.is_regular() || status.size == 0) return;
   survey_inputs(settings, [&](const Task& task) {
     const std::optional<FileStatus> input = task.path == kStandardStream
                                                 ? File::standard_input().status()
                                                 : status_of(task.path, Links::follow);
-    if (input && id_of(*input) == id_of(status)) {
+    if (input && input->id == status.id) {
       throw FileError(output.name(), "is the same file as the input, " + input_name(task.path));
     }
   });

@@ -1,46 +1,33 @@
 #include "cli/run/walk.hpp"
 
-#include <fcntl.h>
-
 #include <algorithm>
-#include <filesystem>
 
 #include "cli/files/archive_name.hpp"
-#include "cli/files/metadata.hpp"
-#include "cli/files/temporary_file.hpp"
+#include "cli/system/metadata.hpp"
 
 namespace huff::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// Returns false if the name is taken.
-bool make_folder(const std::string& path, mode_t mode, const Settings& settings) {
-  if (mkdir(path.c_str(), mode) != 0) {
-    if (errno == EEXIST) return false;
-    fail_with_errno(path, "create this folder");
-  }
+bool add_folder(const std::string& path, FolderAccess access, const Settings& settings) {
+  if (!make_folder(path, access)) return false;
   // An output is safe on disk only if the way to it is.
-  if (settings.remove_source && settings.sync) {
-    sync_folder(folder_of(path), File::open(path, O_RDONLY | O_DIRECTORY));
-  }
+  if (settings.remove_source && settings.sync) sync_new_folder(path);
   return true;
 }
 
 /// Makes the counterpart of `folder` within its output folder, and returns that.
 std::string mirror(const Task& folder, const Settings& settings) {
-  std::string_view path = folder.path;
-  while (path.ends_with('/')) path.remove_suffix(1);
-  const std::string_view name = name_of(path);
+  const std::string_view path = folder.path;
+  const std::string_view name = name_of(path.substr(0, path.find_last_not_of(separators()) + 1));
   if (name.empty() || name == "." || name == "..") return folder.output_folder;
 
   std::string copy = joined(folder.output_folder, name);
   // A closed folder protects the files in it, whatever their modes, so its counterpart must too.
-  if (make_folder(copy, S_IRWXU, settings)) {
-    copy_access(File::open(folder.path, O_RDONLY | O_DIRECTORY),
-                File::open(copy, O_RDONLY | O_DIRECTORY | O_NOFOLLOW));
-  } else if (const auto status = status_of(copy, Links::keep);
-             !status || !S_ISDIR(status->st_mode)) {
+  if (add_folder(copy, FolderAccess::owner_only, settings)) {
+    copy_access(File::open_folder(folder.path, Links::follow),
+                File::open_folder(copy, Links::keep));
+  } else if (const auto status = status_of(copy, Links::keep); !status || !status->is_folder()) {
     throw FileError(copy, "is not a directory, so " + folder.path + " is skipped");
   }
   return copy;
@@ -48,10 +35,8 @@ std::string mirror(const Task& folder, const Settings& settings) {
 
 /// Listed in full first, so that the files which we add are not met.
 std::vector<std::string> sorted_entries(const std::string& folder) {
-  std::vector<std::string> paths;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
-    paths.push_back(entry.path().string());
-  }
+  std::vector<std::string> paths = names_in(folder);
+  for (std::string& path : paths) path = joined(folder, path);
   std::ranges::sort(paths);
   return paths;
 }
@@ -68,7 +53,7 @@ std::optional<Task> task_for_entry(const std::string& path, const Task& folder,
   Task task{path, true, std::nullopt, folder.output_folder, folder.is_among_outputs};
   try {
     task.status = status_of(path, Links::keep);
-    if (!task.status && errno != ENOENT) fail_with_errno(path, "examine");
+    if (!task.status && !was_missing()) fail_with_last_error(path, "examine");
     if (!is_folder(task) && !suits_mode(path, settings)) return std::nullopt;
   } catch (const FileError&) {
     task.failure = std::current_exception();
@@ -80,12 +65,12 @@ std::optional<Task> task_for_entry(const std::string& path, const Task& folder,
 
 void make_output_folder(const Settings& settings) {
   if (!settings.output_folder) return;
-  fs::path path;
-  for (const fs::path& part : fs::path(*settings.output_folder)) {
-    path /= part;
-    if (!status_of(path, Links::follow)) make_folder(path, 0777, settings);
+  const std::string& folder = *settings.output_folder;
+  for (const std::string& step : steps_to(folder)) {
+    if (!status_of(step, Links::follow)) add_folder(step, FolderAccess::usual, settings);
   }
-  if (!fs::is_directory(path)) throw FileError(*settings.output_folder, "is not a directory");
+  const std::optional<FileStatus> status = status_of(folder, Links::follow);
+  if (!status || !status->is_folder()) throw FileError(folder, "is not a directory");
 }
 
 Task task_for_operand(const std::string& operand, const Settings& settings) {
@@ -98,7 +83,7 @@ Task task_for_operand(const std::string& operand, const Settings& settings) {
   return task;
 }
 
-bool is_folder(const Task& task) { return task.status && S_ISDIR(task.status->st_mode); }
+bool is_folder(const Task& task) { return task.status && task.status->is_folder(); }
 
 void walk_folder(Task top, const Settings& settings, const std::function<void(Task)>& add) {
   struct Level {
@@ -136,7 +121,7 @@ void walk_folder(Task top, const Settings& settings, const std::function<void(Ta
     }
     // Mirroring the outputs into themselves would never end. They are walked only to report the
     // files that are left out.
-    if (outputs && id_of(*outputs) == id_of(*task->status)) {
+    if (outputs && outputs->id == task->status->id) {
       task->is_among_outputs = true;
       task->output_folder.clear();
     }

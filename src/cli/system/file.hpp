@@ -1,7 +1,5 @@
 #pragma once
 
-#include <sys/stat.h>
-
 #include <chrono>
 #include <cstdint>
 #include <optional>
@@ -9,6 +7,8 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+
+#include "cli/system/status.hpp"
 
 namespace huff::cli {
 
@@ -19,25 +19,17 @@ class FileError : public std::runtime_error {
       : std::runtime_error(name + ": " + cause) {}
 };
 
-/// Throws "NAME: cannot ACTION: " and the text of errno.
-[[noreturn]] void fail_with_errno(const std::string& name, const char* action);
+/// Throws "NAME: cannot ACTION: " and the text of errno, or on Windows of GetLastError.
+[[noreturn]] void fail_with_last_error(const std::string& name, const char* action);
 
 /// A buffer for plain copying: few calls, and still within the cache.
 inline constexpr std::size_t kCopySize = std::size_t{256} * 1024;
 
-using FileStatus = struct stat;
-
-using FileId = std::pair<dev_t, ino_t>;
-inline FileId id_of(const FileStatus& status) { return {status.st_dev, status.st_ino}; }
-
-enum class Links { follow, keep };
-/// Empty if the path cannot be examined; errno then says why.
-std::optional<FileStatus> status_of(const std::string& path, Links links);
-bool is_symbolic_link(const std::string& path);
-
 inline constexpr const char* kStandardInputName = "(standard input)";
+inline constexpr const char* kStandardOutputName = "(standard output)";
 
-/// An open descriptor. Every call is checked, and retried if it is interrupted or short.
+/// An open descriptor, or a Windows handle, which fits in an int too. Every call is checked, and
+/// retried if it is interrupted or short.
 class File {
  public:
   File() = default;
@@ -47,7 +39,14 @@ class File {
   File& operator=(File&& other) noexcept;
   ~File();
 
-  static File open(const std::string& path, int flags);
+  static File open_to_read(const std::string& path);
+  /// For what should be a regular file. It does not wait if that turns out to be a pipe.
+  static File open_regular(const std::string& path, Links links);
+  /// For its metadata.
+  static File open_folder(const std::string& path, Links links);
+  /// For an existing pipe or device.
+  static File open_to_write(const std::string& path, Links links);
+  static File open_to_append(const std::string& path);
   /// A copy of a descriptor such as standard output, which can be closed, and so checked, like any
   /// file.
   static File duplicate(int descriptor, const std::string& name);
@@ -70,8 +69,10 @@ class File {
   void read_at(std::uint64_t position, std::span<std::byte> buffer) const;
   /// Whether input, or its end, is there or arrives in time. A postponed stop ends the wait.
   [[nodiscard]] bool is_readable_by(std::chrono::steady_clock::time_point deadline) const;
-  /// Returns the new position.
-  std::uint64_t seek(std::uint64_t offset, int whence) const;  // NOLINT(modernize-use-nodiscard)
+  [[nodiscard]] std::uint64_t position() const;
+  void seek(std::uint64_t position) const;
+  /// The present size of a regular file or a disk.
+  [[nodiscard]] std::uint64_t size() const;
 
   void write(std::span<const std::byte> bytes) const;
   void resize(std::uint64_t size) const;
@@ -80,15 +81,15 @@ class File {
   void close();
 
  private:
-  template <class Call>
-  std::size_t retry(short event, const char* action, const Call& call) const;
-
   int descriptor_ = -1;
   std::string name_;
 };
 
-/// Opens /dev/null on any of descriptors 0 to 2 that is closed, so that no file lands there and
-/// receives messages.
-void occupy_standard_descriptors();
+/// Whether a path stands for an open descriptor of any process, as /dev/fd/3 does, however it is
+/// spelled or linked.
+bool leads_to_descriptor(const std::string& path);
+/// A copy of the descriptor behind such a path, if it is one of ours. Throws unless it was given to
+/// us for writing.
+std::optional<File> own_descriptor_behind(const std::string& path);
 
 }  // namespace huff::cli

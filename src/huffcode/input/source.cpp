@@ -3,11 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
-#include <cerrno>
-#include <cstring>
-#include <fstream>
-#include <iostream>
-#include <sstream>
 #include <utility>
 
 #include "text/escape.hpp"
@@ -50,15 +45,19 @@ void append_as_utf8(std::u32string_view characters, std::string& text) {
 
 }  // namespace
 
-Source Source::from_file(const std::string& path) {
-  if (path == "-") return {std::make_unique<std::istream>(std::cin.rdbuf()), "(standard input)"};
-  Source source(std::make_unique<std::ifstream>(path, std::ios::binary), path);
-  if (!*source.stream_) source.fail(std::string("cannot open: ") + std::strerror(errno));
-  return source;
+Source Source::from_file(const std::string& path) try {
+  return {text::open_reader(path), path == "-" ? "(standard input)" : path};
+} catch (const std::runtime_error& error) {
+  throw InputError(path + ": " + error.what());
 }
 
 Source Source::from_text(const std::string& text, std::string name) {
-  return {std::make_unique<std::istringstream>(text), std::move(name)};
+  const auto read = [text, position = std::size_t{0}](std::span<char> buffer) mutable {
+    const std::size_t count = text.copy(buffer.data(), buffer.size(), position);
+    position += count;
+    return count;
+  };
+  return {read, std::move(name)};
 }
 
 void Source::fail(std::uint64_t line, const std::string& cause) const {
@@ -72,13 +71,14 @@ void Source::note(std::uint64_t line, const std::string& remark) {
                    remark);
 }
 
-void Source::read_bytes() {
+void Source::read_bytes() try {
   const std::size_t kept = bytes_.size();
   bytes_.resize(kept + kReadSize);
-  stream_->read(&bytes_[kept], kReadSize);
-  if (stream_->bad()) fail(std::string("cannot read: ") + std::strerror(errno));
-  bytes_.resize(kept + static_cast<std::size_t>(stream_->gcount()));
-  at_end_ = stream_->eof();
+  const std::size_t count = read_(std::span(bytes_).subspan(kept));
+  bytes_.resize(kept + count);
+  at_end_ = count < kReadSize;
+} catch (const std::runtime_error& error) {
+  fail(error.what());
 }
 
 Source::Encoding Source::detect_encoding() {

@@ -2,13 +2,13 @@
 #pragma once
 
 #include <cstdint>
-#include <istream>
-#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
+
+#include "text/system.hpp"
 
 namespace huff::teach {
 
@@ -71,8 +71,8 @@ class Source {
     bool is_marked = true;
   };
 
-  Source(std::unique_ptr<std::istream> stream, std::string name)
-      : stream_(std::move(stream)), name_(std::move(name)) {}
+  Source(text::ByteReader read, std::string name)
+      : read_(std::move(read)), name_(std::move(name)) {}
   std::u32string_view read_symbols();
   std::u32string_view read_characters();
   void read_bytes();
@@ -85,7 +85,7 @@ class Source {
   bool take_as_windows_1252(unsigned char byte);
   [[nodiscard]] std::uint64_t line_being_decoded() const;
 
-  std::unique_ptr<std::istream> stream_;
+  text::ByteReader read_;
   std::string name_;
   Decoding decoding_ = Decoding::unicode;
   bool offers_bytes_ = false;

@@ -1,4 +1,6 @@
-#include "cli/system/signals.hpp"
+#ifndef _WIN32
+
+#include "cli/system/posix/signals.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -9,7 +11,7 @@
 #include <atomic>
 
 #include "cli/system/file.hpp"
-#include "cli/system/platform.hpp"
+#include "cli/system/posix/platform.hpp"
 
 namespace huff::cli {
 namespace {
@@ -131,7 +133,7 @@ SignalsHeld::~SignalsHeld() {
 
 PostponedStop::PostponedStop() {
   if (stop_descriptor() < 0) {
-    if (pipe(stop_pipe.data()) != 0) fail_with_errno("--flush-timeout", "create a pipe");
+    if (pipe(stop_pipe.data()) != 0) fail_with_last_error("--flush-timeout", "create a pipe");
     for (const int end : stop_pipe) fcntl(end, F_SETFD, FD_CLOEXEC);
   }
   unblock(SIGALRM);  // the deadline needs it, and a program inherits its parent's mask
@@ -157,3 +159,5 @@ void remove_on_signal(const char* path, const SignalsHeld& /*held*/) {
 void keep_on_signal(const char* path, const SignalsHeld& /*held*/) { replace_path(path, nullptr); }
 
 }  // namespace huff::cli
+
+#endif

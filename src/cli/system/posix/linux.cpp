@@ -14,7 +14,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "cli/system/platform.hpp"
+#include "cli/system/posix/platform.hpp"
 
 namespace huff::cli::platform {
 namespace {
@@ -49,6 +49,14 @@ bool is_fatal(int signal) {
                                SIGCONT, SIGCHLD, SIGURG,  SIGWINCH};
   return std::ranges::count(kOthers, signal) == 0;
 }
+
+int wait_for(std::span<pollfd> requests, int milliseconds) {
+  return poll(requests.data(), requests.size(), milliseconds);
+}
+
+std::optional<std::uint64_t> disk_size(int /*descriptor*/) { return std::nullopt; }
+
+bool has_other_spellings(std::string_view /*name*/) { return false; }
 
 int open_unnamed(const std::string& folder) {
   // Without /proc, it takes a privilege to give such a file a name.
@@ -107,6 +115,9 @@ bool set_access_list(int descriptor, const AccessList& list) {
   return (present && present->bytes.empty()) || fremovexattr(descriptor, kAccessList) == 0;
 }
 
+// Only the folder has a say in that.
+std::optional<AccessList> allow_renaming(int /*descriptor*/) { return std::nullopt; }
+
 // The mode's group bits, which are 0, are the mask of every inherited entry.
 void shut_out_inherited_access(int /*descriptor*/) {}
 
@@ -141,6 +152,8 @@ int set_attribute(int descriptor, const char* name, std::string_view value) {
 }
 
 bool is_user_attribute(std::string_view name) { return name.starts_with("user."); }
+
+bool attributes_hold_data() { return false; }
 
 }  // namespace huff::cli::platform
 

@@ -1,11 +1,13 @@
-// All that differs between systems. linux.cpp and macos.cpp each implement it. A function that
+// All that differs between Linux and macOS, each of which has a file for it. A function that
 // returns an int or ssize_t fails as a system call does: with -1 and errno.
 #pragma once
 
+#include <poll.h>
 #include <sys/stat.h>
 #include <sys/types.h>
 
 #include <cerrno>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -23,7 +25,16 @@ Times times_of(const struct stat& status);
 /// Whether the signal can be caught, and ends a program that does not catch it.
 bool is_fatal(int signal);
 
+/// Like poll, but for terminals too.
+int wait_for(std::span<pollfd> requests, int milliseconds);
+
+/// The size of a disk, where seeking to its end does not tell.
+std::optional<std::uint64_t> disk_size(int descriptor);
+
 // ---- Names ----
+
+/// Whether the system takes other names for the same, besides those in another ASCII letter case.
+bool has_other_spellings(std::string_view name);
 
 /// Creates a file of mode 0600 that has no name. Not every system and file system can.
 int open_unnamed(const std::string& folder);
@@ -54,6 +65,9 @@ struct AccessList {
 std::optional<AccessList> access_list_of(int descriptor);
 /// Replaces the file's list, an inherited one too, and returns whether it could.
 bool set_access_list(int descriptor, const AccessList& list);
+/// Takes from the file's list what would forbid renaming or removing it. If there was any such
+/// thing, returns the list as it was.
+std::optional<AccessList> allow_renaming(int descriptor);
 /// Sees to it that a new file of mode 0600 is private, whatever it has inherited.
 void shut_out_inherited_access(int descriptor);
 /// The most that a new file's mode can be, if the folder says so in place of the umask.
@@ -65,8 +79,10 @@ std::optional<mode_t> inherited_mode(const std::string& folder);
 ssize_t list_attributes(int descriptor, std::span<char> names);
 ssize_t get_attribute(int descriptor, const char* name, std::span<char> value);
 int set_attribute(int descriptor, const char* name, std::string_view value);
-/// Whether it is the user's own data, and means nothing to the system.
+/// Whether it belongs with the file's content, and is not the system's own record.
 bool is_user_attribute(std::string_view name);
+/// Whether attributes can be part of a document, so that a file must outlive a copy without them.
+bool attributes_hold_data();
 
 /// Fetches from a call that fills a buffer, or tells the size needed if the buffer is empty.
 template <class Call>

@@ -1,34 +1,18 @@
-#include "cli/files/temporary_name.hpp"
+#ifndef _WIN32
+
+#include "cli/system/posix/temporary_name.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
 
 #include <cstdlib>
-#include <random>
 
-#include "cli/files/names.hpp"
-#include "cli/system/signals.hpp"
+#include "cli/system/paths.hpp"
+#include "cli/system/posix/platform.hpp"
+#include "cli/system/posix/signals.hpp"
+#include "cli/system/temporary_file.hpp"
 
 namespace huff::cli {
-namespace {
-
-// The name is not made from the destination's, which may be as long as names can be.
-constexpr std::string_view kNamePrefix = ".huff-";
-constexpr std::size_t kRandomLength = 6;
-constexpr std::string_view kNameLetters =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-
-// mkstemp would do for a new file, but not for a link.
-std::string random_name() {
-  thread_local std::minstd_rand random(std::random_device{}());
-  std::string name(kNamePrefix);
-  for (std::size_t i = 0; i < kRandomLength; ++i) {
-    name += kNameLetters[random() % kNameLetters.size()];
-  }
-  return name;
-}
-
-}  // namespace
 
 TemporaryName::~TemporaryName() {
   if (!is_claimed()) return;
@@ -69,9 +53,13 @@ bool TemporaryName::release(const Call& move) {
   return true;
 }
 
-bool is_temporary_name(std::string_view name) {
-  return name.starts_with(kNamePrefix) && name.size() == kNamePrefix.size() + kRandomLength &&
-         name.find_first_not_of(kNameLetters, kNamePrefix.size()) == std::string_view::npos;
+void sync_folder(const std::string& folder, const File& inside) {
+  const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor >= 0) return File(descriptor, folder).sync();
+  // A folder that can be written but not listed cannot be opened, so all around it is synced.
+  if (errno != EACCES || platform::sync_file_system(inside.descriptor()) != 0) {
+    fail_with_last_error(folder, "sync");
+  }
 }
 
 File scratch_file(const std::string& content) {
@@ -80,9 +68,11 @@ File scratch_file(const std::string& content) {
   TemporaryName name;
   int descriptor = platform::open_unnamed(folder);
   if (descriptor < 0) descriptor = name.create(folder);
-  if (descriptor < 0) fail_with_errno(folder, "create a temporary file");
+  if (descriptor < 0) fail_with_last_error(folder, "create a temporary file");
   platform::shut_out_inherited_access(descriptor);
   return {descriptor, content + " in " + folder};
 }
 
 }  // namespace huff::cli
+
+#endif

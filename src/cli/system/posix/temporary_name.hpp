@@ -31,10 +31,7 @@ class TemporaryName {
   std::string path_;
 };
 
-/// Whether a file could be the unfinished output of this or another run.
-bool is_temporary_name(std::string_view name);
-
-/// A private file in TMPDIR that has no name. `content` describes it in messages.
-File scratch_file(const std::string& content);
+/// Puts the folder's entries on disk. `inside` is any open file on its file system.
+void sync_folder(const std::string& folder, const File& inside);
 
 }  // namespace huff::cli
