@@ -91,7 +91,8 @@ else()
   set(huff_pc_libs -lhuff)
   if(APPLE)
     # Apple's libc++ hides its templates by itself.
-    target_link_libraries(huff PRIVATE -Wl,-force_load huff_core)
+    target_link_libraries(huff PRIVATE huff_core)
+    target_link_options(huff PRIVATE "LINKER:-force_load,$<TARGET_FILE:huff_core>")
     # A program looks for the library only along its own run path.
     string(APPEND huff_pc_libs " -Wl,-rpath,\${libdir}")
   else()

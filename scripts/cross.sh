@@ -17,6 +17,7 @@ zig_version=0.17.1
 zig_home=$cross/zig-$zig_version
 cross_packages=(cmake ninja-build python3-venv xz-utils googletest libboost-program-options-dev
   libsimde-dev libxxhash-dev)
+boost_options=(-DBoost_DIR="$root/cmake/cross" -DHUFF_BOOST_SOURCE="$cross/boost")
 
 install_zig() {
   [[ ! -x $zig_home/zig ]] || return 0
@@ -95,24 +96,43 @@ set(HUFF_XXHASH_INCLUDE_DIR "$cross/include" CACHE PATH "")
 END
 }
 
-set_up_cross() {
+# What any cross-compiler needs: $cross/include, and the source that boost_options lead to.
+set_up_libraries() {
   need_packages "${cross_packages[@]}"
   mkdir -p "$cross/include"
   {
     flock 8
-    install_zig
     fetch_boost_source
     # Headers that suit any system, without the C library's that lie beside them.
     local name
     for name in boost simde xxhash.h; do
       [[ -e $cross/include/$name ]] || ln -s /usr/include/$name "$cross/include"
     done
+  } 8>"$cross/lock"
+}
+
+set_up_cross() {
+  set_up_libraries
+  {
+    flock 8
+    install_zig
     write_toolchain "$1"
   } 8>"$cross/lock"
 }
 
 configure_cross() {
   set_up_cross "$1"
-  quietly cmake -S "$root" -B "$2" -G Ninja --toolchain "$cross/$1/toolchain.cmake" \
-    -DBoost_DIR="$root/cmake/cross" -DHUFF_BOOST_SOURCE="$cross/boost" "${@:3}"
+  quietly cmake -S "$root" -B "$2" -G Ninja --toolchain "$cross/$1/toolchain.cmake" "${boost_options[@]}" "${@:3}"
+}
+
+# start_wine FOLDER: starts a Wine of its own, with no window, .NET or browser, until the shell exits.
+start_wine() {
+  need_packages wine wine64
+  export WINEPREFIX=$1 WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
+  unset DISPLAY
+  mkdir -p "$WINEPREFIX"
+  # The server and its services must not hold on to our output.
+  wineserver --persistent </dev/null &>/dev/null
+  trap 'wineserver --kill; wineserver --wait' EXIT
+  wine wineboot --init </dev/null &>"$WINEPREFIX.log"
 }

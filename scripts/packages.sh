@@ -35,3 +35,12 @@ quietly() {
     return 1
   }
 }
+
+# expect WHAT COMMAND...: one check, which ends the script if the command fails.
+expect() {
+  "${@:2}" || {
+    echo "FAILED: $1" >&2
+    exit 1
+  }
+  echo "ok: $1"
+}

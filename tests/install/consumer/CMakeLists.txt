@@ -13,4 +13,6 @@ endif()
 # This folder knows no C++.
 add_executable(example2 example2.c)
 target_link_libraries(example2 PRIVATE huff::huff)
+add_executable(example2_on_c example2.c)
+target_link_libraries(example2_on_c PRIVATE huff::c)
 add_subdirectory(cpp)
