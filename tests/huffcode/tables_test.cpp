@@ -134,6 +134,10 @@ TEST(HuffcodeTables, ATypesetMarkLeavesTheRestOfItsLineAlone) {
                   {"a：0,25, b：0,75", "a=0.25 b=0.75 "},
                   {"21 – ：\n25 – b", "：=21 b=25 "},
                   {"17 → →\n7 → 。", "→=17 。=7 "}});
+  for (const std::string bytes :
+       {"丁：30\n乙：\n甲：29\n戊：21", "fog:30\nhail:\nwind:29\nsun:21"}) {
+    expect_error(weights_of, bytes, "expected a symbol and a weight");
+  }
   expect_error(weights_of, "甲：\n乙：21\n丙：29", "line 1: the weight is missing");
   expect_error(weights_of, "name：freq\nD：25\nA：\nF：17\nG：23",
                "expected a symbol and a weight");
@@ -201,11 +205,12 @@ TEST(HuffcodeTables, ColumnsCanBeNamedByNumberOrHeading) {
                           {"nom poids nom poids\na 5 b 2", "nom", "poids"},
                           {"2\na 5 0\nb 2 1", "1", "2"},
                           {R"([{"k": "a", "u": 1, "v": 5}, {"k": "b", "u": 1, "v": 2}])", "k", "v"},
-                          {"│ a │ 0 │ 5 │\n│ b │ 1 │ 2 │", "1", "3"},
-                          {"Zeichen a b\nCode 0 1\nAnzahl 5 2", "Zeichen", "Anzahl"}}) {
+                          {"│ a │ 0 │ 5 │\n│ b │ 1 │ 2 │", "1", "3"}}) {
     EXPECT_EQ(weights_by({.columns = {{symbol, value}}}, bytes), "a=5 b=2 ") << bytes;
   }
   EXPECT_EQ(weights_by({Layout::rows, {{"1", "3"}}}, "a b\n0 1\n5 2"), "a=5 b=2 ");
+  const std::string sideways = "Zeichen a b\nCode 0 1\nAnzahl 5 2";
+  EXPECT_EQ(weights_by({Layout::rows, {{"zeichen", "Anzahl"}}}, sideways), "a=5 b=2 ");
 
   Source line = Source::from_text("a 5, b 2", "in");
   read_weights(line, {.columns = {{"1", "2"}}});
@@ -216,6 +221,7 @@ TEST(HuffcodeTables, ColumnsCanBeNamedByNumberOrHeading) {
   };
   expect_error(by("1", "4"), french, "--columns names '4', but there are only 3 columns");
   expect_error(by("1", "poids"), french, "no column has that heading");
+  expect_error(by("Zeichen", "Anzahl"), sideways, "add --layout rows");
   expect_error(by("1", "symbole"), french, "the same column twice");
   expect_error(by("1", "2"), french + "\n  7 0", "line 4: '7 0' has fewer cells");
   expect_error(by("1", "2"), "a x\nb 2", "line 1: the weight 'x' is not a number");

@@ -92,11 +92,13 @@ std::optional<std::string> unquoted_name(std::string_view text) {
   return unescaped(text, Escapes::own);
 }
 
+bool is_plain_ascii(std::string_view name) {
+  return std::ranges::all_of(
+      name, [](char c) { return c > ' ' && c < 0x7f && c != '\'' && c != '"' && c != '\\'; });
+}
+
 std::string shown_name(const std::string& name) {
-  const auto is_plain_ascii = [](char c) {
-    return c > ' ' && c < 0x7f && c != '\'' && c != '"' && c != '\\';
-  };
-  if (std::ranges::all_of(name, is_plain_ascii)) return name;
+  if (is_plain_ascii(name)) return name;
   const std::string quoted = quoted_name(name);
   const bool is_plain =
       quoted.size() == name.size() + 2 && name.find_first_of(" \"") == std::string::npos;

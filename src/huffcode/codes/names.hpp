@@ -18,6 +18,8 @@ inline constexpr std::string_view kEofName = "EOF";
 /// The name of a character or byte.
 std::string name_of(char32_t symbol, SymbolKind kind);
 
+/// Whether a name is visible ASCII without quotes or backslashes, so that it needs no escapes.
+bool is_plain_ascii(std::string_view name);
 /// A name that cannot be mistaken: bare if it is plain, and quoted otherwise.
 std::string shown_name(const std::string& name);
 /// A name in single quotes, with escapes.

@@ -9,6 +9,8 @@
 
 namespace huff::teach {
 
+inline bool is_visible_ascii(char c) { return c > ' ' && c < 0x7f; }
+
 inline bool is_ascii(std::string_view text) {
   return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
 }

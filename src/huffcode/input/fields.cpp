@@ -99,7 +99,8 @@ void skip_space(std::string_view& text, char separator) {
 
 std::string_view take_word(std::string_view& text) {
   std::string_view rest = text;
-  while (!rest.empty() && space_size(rest) == 0) rest.remove_prefix(1);
+  while (!rest.empty() && (is_visible_ascii(rest[0]) || space_size(rest) == 0))
+    rest.remove_prefix(1);
   const std::string_view word(text.data(), text.size() - rest.size());
   text = rest;
   return word;

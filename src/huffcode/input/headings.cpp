@@ -132,7 +132,9 @@ std::size_t named_column(const Table& table, const std::string& name) {
   const std::string cause = "--columns names " + cited(name) + ", but ";
   if (number) throw Misfit(table.model.line, cause + "there are only " + counted(width, "column"));
   throw Misfit(table.header.empty() ? table.rows[0].line : table.header.line,
-               cause + "no column has that heading; its number would do too");
+               cause +
+                   "no column has that heading; give its number, or add --layout rows if it is the "
+                   "label of a row");
 }
 
 }  // namespace

@@ -9,34 +9,25 @@
 namespace huff::teach {
 namespace {
 
-/// In a table that lies on its side, `--columns` names two rows: by their labels, or with
-/// `--layout rows` by their numbers too.
-std::optional<std::array<Row, 2>> rows_by_names(Rows rows, const LayoutChoice& choice) {
-  const bool is_chosen = choice.layout == Layout::rows;
-  const auto find = [&](const std::string& name) {
-    const std::optional<std::size_t> number = text::parse_whole<std::size_t>(name);
-    if (number) return is_chosen && *number - 1 < rows.size() ? &rows[*number - 1] : nullptr;
-    const auto row = std::ranges::find(rows, lower_case_start(name),
-                                       [](const Row& some) { return lower_case_start(some[0]); });
-    return row == rows.end() ? nullptr : &*row;
-  };
-  const Row* const symbols = find(choice.columns->symbol);
-  const Row* const values = symbols == nullptr ? nullptr : find(choice.columns->value);
-  if (is_chosen && values == nullptr) {
-    throw Misfit(rows[0].line, "--columns names a row that is not there");
-  }
-  if (values == nullptr) return std::nullopt;
-  const auto heading =
-      std::ranges::find(rows[0], lower_case_start(choice.columns->value), lower_case_start);
-  if (is_chosen || heading == rows[0].end()) return {{*symbols, *values}};
-  return std::nullopt;
+/// With `--layout rows`, `--columns` names rows, by number or by label.
+Row named_row(Rows rows, const std::string& name) {
+  const std::optional<std::size_t> number = text::parse_whole<std::size_t>(name);
+  if (number && *number >= 1 && *number <= rows.size()) return rows[*number - 1];
+  const auto label = [](const Row& row) { return lower_case_start(row[0]); };
+  const auto row = std::ranges::find(rows, lower_case_start(name), label);
+  if (!number && row != rows.end()) return *row;
+  throw Misfit(rows[0].line, "--columns names " + cited(name) + ", but there is no such row");
 }
 
 Listing read_uncounted(Rows rows, const Reading& reading) {
   if (rows.empty()) return {};
   const LayoutChoice& choice = reading.choice;
-  if (choice.columns) {
-    if (const auto named = rows_by_names(rows, choice)) return read_rows(*named, reading.quantity);
+  if (choice.columns && choice.layout == Layout::rows) {
+    const std::array band{named_row(rows, choice.columns->symbol),
+                          named_row(rows, choice.columns->value)};
+    if (band[0].data() == band[1].data())
+      throw Misfit(band[0].line, "--columns names the same row twice");
+    return read_rows(band, reading.quantity);
   }
   const bool is_rows = choice.layout ? choice.layout == Layout::rows
                                      : !choice.columns && reading.shape == Grid::Shape::table &&

@@ -22,10 +22,9 @@ std::size_t drop_last_zeros(std::string_view& digits) {
 }  // namespace
 
 std::string_view take_digits(std::string_view& text) {
-  std::size_t size = 0;
-  while (size < text.size() && text[size] >= '0' && text[size] <= '9') ++size;
-  const std::string_view digits = text.substr(0, size);
-  text.remove_prefix(size);
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  const std::string_view digits(text.begin(), std::ranges::find_if_not(text, is_digit));
+  text.remove_prefix(digits.size());
   return digits;
 }
 

@@ -5,6 +5,7 @@
 #include <boost/locale/utf.hpp>
 #include <utility>
 
+#include "huffcode/input/characters.hpp"
 #include "text/escape.hpp"
 
 namespace huff::teach {
@@ -225,7 +226,6 @@ bool Source::read_line(std::string& line) {
 }
 
 std::string_view trimmed(std::string_view text) {
-  const auto is_visible_ascii = [](char c) { return c > ' ' && c < 0x7f; };
   if (!text.empty() && is_visible_ascii(text.front()) && is_visible_ascii(text.back())) return text;
   for (std::string_view rest = text; !rest.empty() && text::is_space(text::take_character(rest));) {
     text = rest;

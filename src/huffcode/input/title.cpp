@@ -30,8 +30,13 @@ bool is_like_row(const Line& line) {
          looks_like_number(last_word(line.text)) && !starts_like_title(line.text);
 }
 
-/// Whether the first `size` lines start with a pair, or have a line with a number that is as wide
-/// as the next line or as the first of the rest.
+bool is_marked_pair(const Line& line) {
+  const std::optional<Grid> pairs = split_marked_pairs({&line, 1});
+  return pairs && std::ranges::any_of(pairs->cells.list, looks_like_number);
+}
+
+/// Whether the first `size` lines, which are at least two, hold a row: a pair, or a line with a
+/// number that is as wide as the next line or as the first of the rest.
 bool has_rows(Lines lines, std::size_t size) {
   const auto width = [&](std::size_t i) {
     return split_loosely(lines.subspan(i, 1)).cells.list.size();
@@ -43,7 +48,7 @@ bool has_rows(Lines lines, std::size_t size) {
       continue;
     if (cells.size() == width(i + 1) || cells.size() == width(size)) return true;
   }
-  return is_like_row(lines[0]);
+  return is_like_row(lines[0]) || (is_marked_pair(lines[size - 2]) && is_marked_pair(lines[size]));
 }
 
 }  // namespace

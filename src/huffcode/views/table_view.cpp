@@ -43,7 +43,8 @@ std::string csv_symbol(const std::string& name) {
   std::string shown = shown_name(name);
   // A spreadsheet would run these as formulas.
   if (std::string_view("=+-@").find(shown[0]) != std::string_view::npos) shown = quoted_name(name);
-  if (shown.find_first_of(",;\"") == std::string::npos) return shown;
+  const auto needs_quotes = [](char c) { return c == ',' || c == ';' || c == '"'; };
+  if (std::ranges::none_of(shown, needs_quotes)) return shown;
   std::string field = "\"";
   for (const char c : shown) field.append(c == '"' ? 2 : 1, c);
   return field + '"';
@@ -137,7 +138,7 @@ void write_totals_json(const Code& code, std::ostream& out) {
 
 std::string json_symbol(const std::string& name, const Alphabet& alphabet) {
   if (alphabet.kind != SymbolKind::bytes || (alphabet.eof && name == kEofName)) {
-    return text::json_string(name);
+    return is_plain_ascii(name) ? '"' + name + '"' : text::json_string(name);
   }
   std::string numbers;
   for (const char byte : name) {

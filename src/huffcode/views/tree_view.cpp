@@ -8,14 +8,12 @@ namespace {
 using namespace std::string_view_literals;
 
 /// For the inside of a quoted label. Graphviz reads entities even there.
-std::string dot_escaped(std::string_view label) {
-  std::string result;
+void append_dot_escaped(std::string_view label, std::string& text) {
   for (const char c : label) {
-    if (c == '"' || c == '\\') result += '\\';
-    result += c;
-    if (c == '&') result += "amp;";
+    if (c == '"' || c == '\\') text += '\\';
+    text += c;
+    if (c == '&') text += "amp;";
   }
-  return result;
 }
 
 char last_digit_below(const core::Tree& tree, Code::Node node) {
@@ -97,16 +95,21 @@ void write_tree_dot(const Code& code, std::ostream& out) {
          "  node [fontname=\"Helvetica\", shape=circle, margin=0.03"
       << (alphabet.has_weights ? "" : ", width=0.2")
       << "];\n  edge [fontname=\"Helvetica\", arrowhead=none];\n";
+  constexpr std::size_t kBatchSize = 4096;  // a write for each node would cost more than its text
   std::string lines;
   walk(tree, [&](Code::Node node, std::string_view /*path*/) {
     const std::string id = std::to_string(node);
     const std::string weight = alphabet.has_weights ? alphabet.unit.shown(tree.weight(node)) : "";
-    lines.assign("  n"sv).append(id);
+    if (lines.size() >= kBatchSize) {
+      out << lines;
+      lines.clear();
+    }
+    lines.append("  n"sv).append(id);
     if (tree.is_leaf(node)) {
       lines += R"( [shape=box, margin=0.08, style=filled, fillcolor="#e3eefc", label="symbol )"sv;
-      lines += dot_escaped(shown_name(alphabet.names[node]));
+      append_dot_escaped(shown_name(alphabet.names[node]), lines);
       if (alphabet.has_weights) lines.append("\\nweight "sv).append(weight);
-      out << lines.append("\\ncode "sv).append(code.word(node)).append("\"];\n"sv);
+      lines.append("\\ncode "sv).append(code.word(node)).append("\"];\n"sv);
       return;
     }
     lines.append(" [label=\""sv).append(weight).append("\"];\n"sv);
@@ -114,11 +117,11 @@ void write_tree_dot(const Code& code, std::ostream& out) {
       const Code::Node child = tree.children(node)[digit];
       if (child == core::Tree::kNone) continue;
       lines.append("  n"sv).append(id).append(" -> n"sv).append(std::to_string(child));
-      lines.append(" [label=\" "sv).append(1, kDigits[digit]).append("\"];\n"sv);
+      lines.append(" [label=\" "sv) += kDigits[digit];
+      lines += "\"];\n"sv;
     }
-    out << lines;
   });
-  out << "}\n";
+  out << lines << "}\n";
 }
 
 }  // namespace huff::teach
