@@ -52,6 +52,13 @@ foreach(target huff_cli_objects huff_teach)
   huff_precompile_headers(${target} REUSE_FROM huff_text)
 endforeach()
 
+# For a build that is only tested.
+set(HUFF_PROGRAM_FLAGS "" CACHE STRING "Further compiler flags for the programs' own code, such as -O0")
+mark_as_advanced(HUFF_PROGRAM_FLAGS)
+foreach(target huff_text huff_cli_objects huff_teach huffcode)
+  target_compile_options(${target} PRIVATE ${HUFF_PROGRAM_FLAGS})
+endforeach()
+
 # The programs spend their time in the library, so their own code gets -O1, which compiles in a third
 # less time than -O2 or -O3. The exceptions are the files that read each character of a text.
 if(CMAKE_BUILD_TYPE STREQUAL Release AND CMAKE_CXX_FLAGS_RELEASE STREQUAL "-O3 -DNDEBUG")

@@ -9,8 +9,10 @@ huff_join_by_folder(huff_test_support)
 # Apart from the rest, so that a build with no test of each kernel need not compile the emulated one.
 add_library(huff_test_kernels STATIC support/kernels.cpp)
 target_link_libraries(huff_test_kernels PUBLIC huff_test_support)
-if(HUFF_X86_64)
+# Debian's SIMDe is too old for the Clang that builds for Windows.
+if(HUFF_X86_64 AND NOT WIN32)
   target_sources(huff_test_kernels PRIVATE support/emulated_avx512.cpp)
+  target_compile_definitions(huff_test_kernels PRIVATE HUFF_EMULATES_AVX512)
   # 64-byte vectors are passed without AVX-512 there, which compilers remark on. Optimising them
   # further takes over a minute.
   set_source_files_properties(support/emulated_avx512.cpp PROPERTIES
@@ -49,12 +51,12 @@ function(huff_add_tests name)
   # The tests' own code need not be fast, and this halves their build.
   target_compile_options(${name} PRIVATE -O0)
   huff_join_by_folder(${name})
-  if(NOT name STREQUAL huff_long_tests)
+  if(NOT name MATCHES "^huff_(long|windows)_tests$")
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES LABELS ${name})
   endif()
 endfunction()
 
-foreach(folder codec huffcode library programs threads)
+foreach(folder codec huffcode library programs threads windows)
   file(GLOB ${folder}_tests CONFIGURE_DEPENDS ${folder}/*_test.cpp)
 endforeach()
 list(FILTER programs_tests EXCLUDE REGEX "/long_test\\.cpp$")
@@ -83,6 +85,15 @@ if(NOT HUFF_PROGRAMS)
   return()
 endif()
 
+# The tests below run on Linux. tests/windows/check lets them start these and the programs.
+if(WIN32)
+  add_executable(huff_faulty windows/faults.cpp)
+  target_link_libraries(huff_faulty PRIVATE huff_cli_objects huff_core)
+  add_executable(huff_probe windows/probe.cpp)
+  target_link_libraries(huff_probe PRIVATE huff_text)
+  return()
+endif()
+
 huff_add_tests(huff_library_tests ${library_tests})
 target_link_libraries(huff_library_tests PRIVATE Boost::headers)
 
@@ -104,3 +115,5 @@ huff_add_tests(huff_huffcode_tests ${huffcode_tests})
 target_link_libraries(huff_huffcode_tests PRIVATE huff_shell huff_teach)
 huff_add_tests(huff_long_tests programs/long_test.cpp)
 target_link_libraries(huff_long_tests PRIVATE huff_shell)
+huff_add_tests(huff_windows_tests ${windows_tests})
+target_link_libraries(huff_windows_tests PRIVATE huff_shell)

@@ -10,8 +10,10 @@ extern const Kernel kEmulatedAvx512Kernel;
 namespace huff::test {
 
 std::vector<std::string> kernel_names() {
-#if defined(__x86_64__)
+#if defined(HUFF_EMULATES_AVX512)
   return {"portable", "avx2", "avx512", "avx512_emulated"};
+#elif defined(__x86_64__)
+  return {"portable", "avx2", "avx512"};
 #elif defined(__aarch64__)
   return {"portable", "neon"};
 #else
@@ -20,7 +22,7 @@ std::vector<std::string> kernel_names() {
 }
 
 const core::Kernel* find_kernel(const std::string& name) {
-#ifdef __x86_64__
+#ifdef HUFF_EMULATES_AVX512
   if (name == "avx512_emulated") return &core::kEmulatedAvx512Kernel;
 #endif
   try {

@@ -13,6 +13,9 @@ inline constexpr bool kSanitized = HUFF_SANITIZED;
 /// A fault for `faulty`: the file system has no unnamed files.
 inline const std::string kNamedTemporary = "unnamed:1:errno=" + std::to_string(EOPNOTSUPP);
 
+/// Whether tests/windows/check has put the Windows programs in the place of the native ones.
+bool is_under_wine();
+
 struct Result {
   int status = 0;  ///< 128 + N for death by signal N
   std::string out;
@@ -22,7 +25,7 @@ struct Result {
 class ShellTest : public testing::Test, public Scratch {
  protected:
   /// Runs a bash script, with pipefail and with the programs on its PATH. It can use:
-  ///   faulty CALL:N:ACTION ARGS...   huff, under tests/programs/faults.cpp
+  ///   faulty CALL:N:ACTION ARGS...   huff, under faults.cpp in tests/programs or tests/windows
   ///   in_terminal COMMAND            a command whose input and output are a terminal
   ///   eventually CONDITION           waits until a command succeeds, and fails if it never does
   ///   as_user UID:GID COMMAND...     for root, after admit_other_users()

@@ -89,7 +89,8 @@ std::span<char*> start_program(int /*argc*/, char** /*argv*/) {
   for (const wchar_t* word : std::span(__wargv, __wargv + __argc))
     words.push_back(windows::narrow(word));
   if (!words.empty()) words.front() = program_name(words.front());
-  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.resize(words.size());
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
   return pointers;
 }
 
@@ -112,8 +113,13 @@ std::size_t terminal_width(std::string_view text) {
 ByteReader open_reader(const std::string& path) {
   std::shared_ptr<void> owner;
   if (path != "-") {
-    owner = windows::open_existing(path, GENERIC_READ);
+    owner = windows::open_existing(path, GENERIC_READ, FILE_FLAG_BACKUP_SEMANTICS);
     if (!owner) throw std::runtime_error("cannot open: " + last_error_text());
+    FILE_STANDARD_INFO file{};
+    if (GetFileInformationByHandleEx(owner.get(), FileStandardInfo, &file, sizeof file) != 0 &&
+        file.Directory != 0) {
+      throw std::runtime_error("cannot read: Is a directory");
+    }
   }
   return [owner](std::span<char> buffer) {
     HANDLE handle = owner ? owner.get() : GetStdHandle(STD_INPUT_HANDLE);
