@@ -1,5 +1,7 @@
 #include "block/list.hpp"
 
+#include <limits>
+
 #include "base/fail.hpp"
 #include "block/fixes.hpp"
 #include "kernels/float_mode.hpp"
@@ -98,26 +100,24 @@ void look_up(ConstBytes entries, Bytes values) {
   while (!indexes.empty()) {
     const ConstBytes part = take_up_to(indexes, sizeof tile);
     const std::size_t count = part.size() / sizeof(Index);
-    Index excess = 0;
+    // SSE2 can take the greater of two bytes, but of two words only with a sign.
+    using Ordered = std::conditional_t<sizeof(Index) == 1, Index, std::int16_t>;
+    constexpr auto kFlip = static_cast<Index>(std::numeric_limits<Ordered>::min());
+    Ordered greatest = std::numeric_limits<Ordered>::min();
+    std::memcpy(tile.data(), part.data(), part.size());
+#pragma GCC unroll 4
     for (std::size_t i = 0; i < count; ++i) {
-      const Index index = tile[i] = load<Index>(part.data() + i * sizeof(Index));
-      excess |= static_cast<Index>(index > last ? index - last : 0);
+      greatest = std::max(greatest, static_cast<Ordered>(tile[i] ^ kFlip));
     }
-    require_intact(excess == 0, "an index is past the end of its dictionary");
+    require_intact((static_cast<Index>(greatest) ^ kFlip) <= last,
+                   "an index is past the end of its dictionary");
 
-    // Several values go into each store, since a CPU can load more often than it can store.
-    constexpr std::size_t kAtOnce = std::min<std::size_t>(16 / sizeof(Value), 4);
     std::uint8_t* const to = take_front(values, count * sizeof(Value)).data();
-    const auto entry = [&, all = entries.data()](std::size_t i) {
-      return load<Value>(all + tile[i] * sizeof(Value));
-    };
-    std::size_t i = 0;
-    for (; i + kAtOnce <= count; i += kAtOnce) {
-      std::array<Value, kAtOnce> found;
-      for (std::size_t j = 0; j < kAtOnce; ++j) found[j] = entry(i + j);
-      store(to + i * sizeof(Value), found);
+    const std::uint8_t* const all = entries.data();
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < count; ++i) {
+      store(to + i * sizeof(Value), load<Value>(all + tile[i] * sizeof(Value)));
     }
-    for (; i < count; ++i) store(to + i * sizeof(Value), entry(i));
   }
 }
 

@@ -43,6 +43,10 @@ struct RepeatMasks {
 struct RepeatLoops {
   /// Sets the bit of each value that differs from the one `lag` before it, or has none there.
   void (*mark)(ConstBytes values, std::size_t lag, std::uint8_t* mask);
+  /// Lists the places of those among at most 256 values that differ from the other at the same
+  /// place. Returns how many there are.
+  std::size_t (*list_differing)(ConstBytes values, const std::uint8_t* others,
+                                std::uint8_t* places);
   /// Fills `kept` with the marked values, and scribbles on up to kSparseSlack before it.
   void (*keep)(const std::uint8_t* mask, ConstBytes values, Bytes kept);
   /// `kept` has a value for each set bit of the last mask, a zero value before those, and

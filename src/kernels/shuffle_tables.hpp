@@ -32,35 +32,28 @@ inline constexpr ExpandShuffles kExpand = [] {
   return tables;
 }();
 
-/// Compressing gathers the marked lanes at the end of 16 bytes, ready to go in front of a stream.
-/// The shuffle is again the sum of two halves. Each is 16 bytes of a table whose entries are eight
-/// indexes and eight zeros, taken from where they slide the indexes into place:
+/// Compressing gathers the marked ones of eight lanes at the end of those eight, ready to go in
+/// front of a stream:
 ///
-///   low_half(lanes 1 and 3, 2)    ? ? ? ? ? ? ? ? ? ? ? ? 1 3 0 0     2 lanes are in the high half
-///   high_half(lanes 8 and 10)     0 0 0 0 0 0 0 0 0 0 0 0 0 0 8 10
-class CompressShuffles {
- public:
-  constexpr CompressShuffles() {
-    for (unsigned mask = 0; mask < 256; ++mask) {
-      unsigned position = 16 * (mask + 1);
-      for (unsigned lane = 8; lane-- > 0;) {
-        if ((mask >> lane & 1) == 0) continue;
-        low_[--position] = low_byte(lane);
-        high_[position] = low_byte(8 + lane);
-      }
-    }
-  }
-
-  [[nodiscard]] const std::uint8_t* low_half(std::size_t mask, std::size_t high_count) const {
-    return &low_[16 * mask + high_count];
-  }
-  [[nodiscard]] const std::uint8_t* high_half(std::size_t mask) const { return &high_[16 * mask]; }
-
- private:
-  alignas(64) std::array<std::uint8_t, 16 * 256 + 8> low_{};
-  alignas(64) std::array<std::uint8_t, 16 * 256 + 8> high_{};
+///   low_half[lanes 1 and 3]       ? ? ? ? ? ? 1 3
+///   high_half[lanes 8 and 10]     ? ? ? ? ? ? 8 10
+struct CompressShuffles {
+  using Entry = std::array<std::uint8_t, 8>;
+  alignas(64) std::array<Entry, 256> low_half;
+  alignas(64) std::array<Entry, 256> high_half;
 };
 
-inline constexpr CompressShuffles kCompress;
+inline constexpr CompressShuffles kCompress = [] {
+  CompressShuffles tables{};
+  for (unsigned mask = 0; mask < 256; ++mask) {
+    unsigned place = 8;
+    for (unsigned lane = 8; lane-- > 0;) {
+      if ((mask >> lane & 1) == 0) continue;
+      tables.low_half[mask][--place] = low_byte(lane);
+      tables.high_half[mask][place] = low_byte(8 + lane);
+    }
+  }
+  return tables;
+}();
 
 }  // namespace huff::core

@@ -1,52 +1,62 @@
 // The lane steps of kernels/lanes.cpp, 32 lanes at a time. AVX2 cannot shift bytes or words by
 // separate counts, so lanes are widened to 16 bits and multiplied by powers of two.
 
-/// Finds the length of the code that owns a window, with one shuffle and not 16. Codes of up to
-/// four bits show in the high nibble. Longer ones start from 5, plus 1 for each end that they pass.
-template <bool HasEscape>
-class LengthFinder {
+/// A code's class is its length, or this for the escape, whatever its length.
+inline constexpr unsigned kEscapeClass = kWindowBits + 1;
+
+/// A table with entry(length) for each class.
+template <class Entry>
+Row by_class(const Tier& tier, const Entry& entry) {
+  Row row{};
+  for (unsigned length = 1; length <= kWindowBits; ++length) row[length] = low_byte(entry(length));
+  row[kEscapeClass] = row[tier.escape_length()];
+  return row;
+}
+
+HUFF_INLINE Vector look_up(Vector row, Vector index) { return _mm256_shuffle_epi8(row, index); }
+
+/// Finds the class of the code that owns a window, with one shuffle and not 16. Among the windows
+/// with one high nibble, the class rises only where the codes of 5, 6, 7 or 8 bits end. So it is
+/// the number of those ends that a window is past, plus something that the nibble gives.
+class ClassFinder {
  public:
-  HUFF_INLINE explicit LengthFinder(const Tier& tier)
-      : last_of_5_(last_window(tier, 5)),
-        last_of_6_(last_window(tier, 6)),
-        last_of_7_(last_window(tier, 7)),
-        last_direct_(last_window(tier, 8)),
-        escape_length_(repeat(tier.escape_length())) {
-    Row by_nibble;
-    unsigned length = 1;
-    for (unsigned nibble = 0; nibble < by_nibble.size(); ++nibble) {
-      while (length < 8 && tier.window_end(length) <= (length < 5 ? 16 * nibble : 0)) ++length;
-      by_nibble[nibble] = low_byte(length);
+  HUFF_INLINE ClassFinder(const Tier& tier, const Tier::Table& length_of_window) {
+    for (unsigned i = 0; i < kEnds; ++i) {
+      lasts_.vectors[i] = filled(low_byte(tier.window_end(kWindowBits - i) - 1));
     }
-    by_nibble_ = load_row(by_nibble);
+    Row firsts;
+    Row classes;
+    for (unsigned nibble = 0; nibble < firsts.size(); ++nibble) {
+      const unsigned window = firsts[nibble] = low_byte(16 * nibble);
+      classes[nibble] = window < tier.escape_window() ? length_of_window[window] : kEscapeClass;
+    }
+    by_nibble_ = _mm256_add_epi8(load_row(classes), minus_passed(load_row(firsts)));
   }
 
-  [[nodiscard]] HUFF_INLINE Vector escapes(Vector window) const {
-    return is_past(window, last_direct_);
+  [[nodiscard]] HUFF_INLINE Vector classes(Vector window) const {
+    return _mm256_sub_epi8(look_up(by_nibble_, as_vector(as_octets(window) >> 4)),
+                           minus_passed(window));
   }
 
-  [[nodiscard]] HUFF_INLINE Vector lengths(Vector window) const {
-    const Vector nibble = _mm256_and_si256(_mm256_srli_epi16(window, 4), repeat(0x0f));
-    const Vector minus_passed =
-        _mm256_add_epi8(_mm256_add_epi8(is_past(window, last_of_5_), is_past(window, last_of_6_)),
-                        is_past(window, last_of_7_));
-    const Vector length = _mm256_sub_epi8(_mm256_shuffle_epi8(by_nibble_, nibble), minus_passed);
-    return HasEscape ? _mm256_blendv_epi8(length, escape_length_, escapes(window)) : length;
+  HUFF_INLINE static Mask escapes(Vector classes) {
+    return mask_of(as_vector(as_octets(classes) + (128 - kEscapeClass)));
   }
 
  private:
-  // The comparison is signed, so both sides have their top bit flipped. An end of 0 wraps to a
-  // last window that nothing is past; by_nibble has counted it already.
-  HUFF_INLINE static Vector last_window(const Tier& tier, unsigned length) {
-    return repeat((tier.window_end(length) - 1) ^ 0x80);
-  }
-  HUFF_INLINE static Vector is_past(Vector window, Vector last) {
-    return _mm256_cmpgt_epi8(_mm256_xor_si256(window, repeat(0x80)), last);
+  static constexpr unsigned kEnds = 4;
+
+  /// AVX2 compares with a sign. That is wrong by the same for a whole nibble, so by_nibble_ mends
+  /// it.
+  [[nodiscard]] HUFF_INLINE Vector minus_passed(Vector window) const {
+    Octets sum{};
+    for (const Octets last : lasts_.vectors) {
+      sum += as_octets(_mm256_cmpgt_epi8(window, as_vector(last)));
+    }
+    return as_vector(sum);
   }
 
+  Batch<kEnds> lasts_;
   Vector by_nibble_;
-  Vector last_of_5_, last_of_6_, last_of_7_, last_direct_;
-  Vector escape_length_;
 };
 
 /// 32 words, in the order in which AVX2 unpacks and packs bytes.
@@ -74,20 +84,16 @@ HUFF_INLINE LaneVector narrow(Words words) {
   return {_mm256_unpackhi_epi64(first, second), _mm256_unpacklo_epi64(first, second)};
 }
 
-HUFF_INLINE Vector by_length(const Row& row, Vector length) {
-  return _mm256_shuffle_epi8(load_row(row), length);
-}
-
 /// The windows of the shortest range of symbols that has all the direct ones. The range can wrap
 /// round, as for small differences of either sign. Windows are xored with the escape's, so that the
 /// 0 which a table gives outside its rows means the escape.
 class SymbolRange {
  public:
-  explicit SymbolRange(const EncodeTables& tables) : tier(tables.tier) {
+  explicit SymbolRange(const EncodeTables& tables) {
     std::uint64_t unused = 0;  // a bit for each four symbols
     for (std::size_t at = 0; at < kAlphabetSize; at += kVectorSize) {
-      const Vector windows =
-          _mm256_xor_si256(load_vector(&tables.window_of_symbol[at]), repeat(tier.escape_window()));
+      const Vector windows = _mm256_xor_si256(load_vector(&tables.window_of_symbol[at]),
+                                              repeat(tables.tier.escape_window()));
       store_vector(&twice_[at], windows);
       store_vector(&twice_[kAlphabetSize + at], windows);
       const Vector zeros = _mm256_cmpeq_epi32(windows, _mm256_setzero_si256());
@@ -105,8 +111,6 @@ class SymbolRange {
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] const std::uint8_t* windows() const { return &twice_[first_]; }
 
-  const Tier& tier;
-
  private:
   std::array<std::uint8_t, std::size_t{2} * kAlphabetSize> twice_;
   std::size_t first_ = 0;
@@ -116,35 +120,37 @@ class SymbolRange {
 template <bool HasEscape, unsigned Rows>
 class EncodeStep {
  public:
-  HUFF_INLINE explicit EncodeStep(const SymbolRange& range)
-      : finder_(range.tier),
-        escape_window_(repeat(range.tier.escape_window())),
+  HUFF_INLINE EncodeStep(const EncodeTables& tables, const SymbolRange& range)
+      : finder_(tables.tier, tables.length_of_window),
+        escape_window_(repeat(tables.tier.escape_window())),
         first_symbol_(repeat(static_cast<unsigned>(range.first()))),
+        pushed_out_(load_row(by_class(tables.tier, [](unsigned n) { return (1U << n) - 1; }))),
+        factor_(load_row(by_class(tables.tier, [](unsigned n) { return 256U >> n; }))),
         window_of_symbol_(range.windows()) {}
 
   HUFF_INLINE void encode(LaneVector& lanes, Vector symbols, EncodeCursor& cursor) const {
     const Vector zero = _mm256_setzero_si256();
     const Vector found = window_of_symbol_.look_up(_mm256_sub_epi8(symbols, first_symbol_));
-    const Vector code = HasEscape ? _mm256_xor_si256(found, escape_window_) : found;
-    const Vector length = finder_.lengths(code);
-    if constexpr (HasEscape) prepend(mask_of(finder_.escapes(code)), symbols, cursor.escaped);
+    const Vector code = HasEscape ? found ^ escape_window_ : found;
+    const Vector classes = finder_.classes(code);
+    if constexpr (HasEscape) prepend(ClassFinder::escapes(classes), symbols, cursor.escaped);
 
-    const Vector pushed_out = by_length({0, 1, 3, 7, 15, 31, 63, 127, 255}, length);
-    const Vector has_room = _mm256_cmpeq_epi8(_mm256_and_si256(lanes.reserve, pushed_out), zero);
+    const Vector has_room = _mm256_cmpeq_epi8(lanes.reserve & look_up(pushed_out_, classes), zero);
     prepend(mask_of(has_room) ^ UINT32_MAX, lanes.window, cursor.stream);
-    const Words kept = widen(_mm256_blendv_epi8(lanes.reserve, lanes.window, has_room),
-                             _mm256_and_si256(lanes.reserve, has_room));
+    const Words kept =
+        widen(_mm256_blendv_epi8(lanes.reserve, lanes.window, has_room), lanes.reserve & has_room);
 
     // lane >> length is the high half of lane * 2^(16 - length).
-    const Words factor = widen(by_length({0, 128, 64, 32, 16, 8, 4, 2, 1}, length), zero);
-    lanes = narrow(product_high(kept, factor));
-    lanes.window = _mm256_or_si256(lanes.window, code);
+    lanes = narrow(product_high(kept, widen(look_up(factor_, classes), zero)));
+    lanes.window |= code;
   }
 
  private:
-  LengthFinder<HasEscape> finder_;
+  ClassFinder finder_;
   Vector escape_window_;
   Vector first_symbol_;
+  Vector pushed_out_;
+  Vector factor_;
   RowTable<Rows> window_of_symbol_;
 };
 
@@ -153,31 +159,28 @@ template <bool HasEscape, unsigned Rows>
 class DecodeStep {
  public:
   HUFF_INLINE explicit DecodeStep(const DecodeTables& tables)
-      : finder_(tables.tier),
-        symbol_of_rank_(symbols_by_rank(tables.tier).data()),
-        code_minus_rank_(load_row(code_minus_rank(tables.tier))) {}
+      : finder_(tables.tier, tables.length_of_window),
+        factor_high_(load_row(by_class(tables.tier, [](unsigned n) { return 1U << n >> 8; }))),
+        factor_low_(load_row(by_class(tables.tier, [](unsigned n) { return 1U << n; }))),
+        code_minus_rank_(load_row(code_minus_rank(tables.tier))),
+        symbol_of_rank_(symbols_by_rank(tables.tier).data()) {}
 
   HUFF_INLINE Vector decode(LaneVector& lanes, DecodeCursor& cursor) const {
-    const Vector window = lanes.window;
-    const Vector length = finder_.lengths(window);
+    const Vector classes = finder_.classes(lanes.window);
 
     // The low half of lane * 2^length is what stays, and the high half is the code.
-    const Words factor = widen(by_length({0, 0, 0, 0, 0, 0, 0, 0, 1}, length),
-                               by_length({1, 2, 4, 8, 16, 32, 64, 128, 0}, length));
-    const Words words = widen(window, lanes.reserve);
+    const Words factor = widen(look_up(factor_high_, classes), look_up(factor_low_, classes));
+    const Words words = widen(lanes.window, lanes.reserve);
     const LaneVector rest = narrow(product_low(words, factor));
     const Vector empty = _mm256_cmpeq_epi8(rest.reserve, _mm256_setzero_si256());
-    lanes.window = _mm256_or_si256(_mm256_andnot_si256(empty, rest.window),
-                                   expand(mask_of(empty), cursor.stream));
-    lanes.reserve = _mm256_blendv_epi8(rest.reserve, rest.window, empty);
+    const Vector moved = rest.window & empty;
+    lanes = {(rest.window ^ moved) | expand(mask_of(empty), cursor.stream), rest.reserve | moved};
 
     const Words code = product_high(words, factor);
-    const Vector symbols =
-        symbol_of_rank_.look_up(_mm256_sub_epi8(_mm256_packus_epi16(code.first, code.second),
-                                                _mm256_shuffle_epi8(code_minus_rank_, length)));
+    const Vector symbols = symbol_of_rank_.look_up(_mm256_sub_epi8(
+        _mm256_packus_epi16(code.first, code.second), look_up(code_minus_rank_, classes)));
     if constexpr (!HasEscape) return symbols;
-    const Vector escapes = finder_.escapes(window);
-    return _mm256_blendv_epi8(symbols, expand(mask_of(escapes), cursor.escaped), escapes);
+    return expand(symbols, ClassFinder::escapes(classes), cursor.escaped);
   }
 
  private:
@@ -189,41 +192,62 @@ class DecodeStep {
 
   /// Codes of one length are consecutive, and so are their ranks.
   static Row code_minus_rank(const Tier& tier) {
-    Row row{};
     unsigned rank = 0;
-    for (unsigned length = 1; length <= kWindowBits; ++length) {
+    return by_class(tier, [&](unsigned length) {
       const unsigned first_code = tier.window_end(length - 1) >> (kWindowBits - length);
-      row[length] = low_byte(first_code - rank);
-      rank += (tier.window_end(length) >> (kWindowBits - length)) - first_code;
-    }
-    return row;
+      const unsigned count = (tier.window_end(length) >> (kWindowBits - length)) - first_code;
+      return first_code - std::exchange(rank, rank + count);
+    });
   }
 
-  LengthFinder<HasEscape> finder_;
-  RowTable<Rows> symbol_of_rank_;
+  ClassFinder finder_;
+  Vector factor_high_;
+  Vector factor_low_;
   Vector code_minus_rank_;
+  RowTable<Rows> symbol_of_rank_;
 };
 
-template <unsigned Rows>
-constexpr auto kEncodeRows =
-    encode_with<EncodeStep<true, Rows>, EncodeStep<false, Rows>, SymbolRange>;
-template <unsigned Rows>
-constexpr auto kDecodeRows = decode_with<DecodeStep<true, Rows>, DecodeStep<false, Rows>>;
+// Each loop costs build time. A step that minds escapes does for a tier without them too, and one
+// with more rows for fewer. So only the common kinds of tier have loops of their own.
+
+template <bool HasEscape, unsigned Rows>
+void encode_by(const EncodeTables& tables, const SymbolRange& range, Lanes& lanes,
+               ConstBytes symbols, EncodeCursor& cursor) {
+  encode_with_step(EncodeStep<HasEscape, Rows>(tables, range), lanes, symbols, cursor);
+}
+
+template <bool HasEscape, unsigned Rows>
+void decode_by(const DecodeTables& tables, Lanes& lanes, Bytes symbols, DecodeCursor& cursor) {
+  decode_with_step(DecodeStep<HasEscape, Rows>(tables), lanes, symbols, cursor);
+}
 
 inline void encode_lanes(const EncodeTables& tables, Lanes& lanes, ConstBytes symbols,
                          EncodeCursor& cursor) {
-  constexpr std::array kByEighth{kEncodeRows<2>,  kEncodeRows<4>,  kEncodeRows<6>,
-                                 kEncodeRows<8>,  kEncodeRows<12>, kEncodeRows<12>,
-                                 kEncodeRows<16>, kEncodeRows<16>};
+  constexpr std::array kByEighth{encode_by<true, 2>,  encode_by<true, 4>,  encode_by<true, 6>,
+                                 encode_by<true, 8>,  encode_by<true, 10>, encode_by<true, 12>,
+                                 encode_by<true, 16>, encode_by<true, 16>};
   const SymbolRange range(tables);
-  kByEighth[(range.size() - 1) / 32](range, lanes, symbols, cursor);
+  auto encode = kByEighth[(range.size() - 1) / 32];
+  if (!tables.tier.has_escape()) {
+    if (range.size() <= 32) encode = encode_by<false, 2>;
+    if (range.size() > 192) encode = encode_by<false, 16>;
+  }
+  encode(tables, range, lanes, symbols, cursor);
 }
 
 inline void decode_lanes(const DecodeTables& tables, Lanes& lanes, Bytes symbols,
                          DecodeCursor& cursor) {
-  constexpr std::array kByEighth{kDecodeRows<2>,  kDecodeRows<4>,  kDecodeRows<6>,
-                                 kDecodeRows<8>,  kDecodeRows<12>, kDecodeRows<12>,
-                                 kDecodeRows<16>, kDecodeRows<16>};
+  constexpr std::array kByEighth{decode_by<true, 2>,  decode_by<true, 4>,  decode_by<true, 6>,
+                                 decode_by<true, 8>,  decode_by<true, 12>, decode_by<true, 12>,
+                                 decode_by<true, 16>, decode_by<true, 16>};
   // A tier has a direct symbol: the escape owns at most half of the windows.
-  kByEighth[(tables.tier.direct_symbols().size() - 1) / 32](tables, lanes, symbols, cursor);
+  const std::size_t rows = (tables.tier.direct_symbols().size() + 15) / 16;
+  auto decode = kByEighth[(rows - 1) / 2];
+  if (rows == 1) decode = decode_by<true, 1>;
+  if (rows == 3) decode = decode_by<true, 3>;
+  if (!tables.tier.has_escape()) {
+    if (rows <= 2) decode = decode_by<false, 2>;
+    if (rows > 12) decode = decode_by<false, 16>;
+  }
+  decode(tables, lanes, symbols, cursor);
 }

@@ -36,6 +36,8 @@ HUFF_INLINE void store_group(std::uint8_t* to, Vector bytes) {
 
 HUFF_INLINE Vector repeat(unsigned byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
 
+HUFF_INLINE Vector magnitudes(Vector bytes) { return _mm256_abs_epi8(bytes); }
+
 /// A table for _mm256_shuffle_epi8, which looks up in each half separately.
 using Row = std::array<std::uint8_t, 16>;
 HUFF_INLINE Vector load_row(const Row& row) { return load_halves(row.data(), row.data()); }
@@ -53,12 +55,20 @@ HUFF_INLINE Mask differences(Vector a, Vector b) {
   return mask_of(_mm256_cmpeq_epi8(a, b)) ^ UINT32_MAX;
 }
 
+/// The entry for a byte of the mask. A rotation moves that to where it counts entries in one
+/// instruction, since it leaves the mask as it is; compilers would copy it and shift twice.
+template <int Byte>
+HUFF_INLINE const std::uint8_t* entry_of(const ExpandShuffles::Table& table, Mask mask) {
+  std::uint32_t rotated = std::rotr(static_cast<std::uint32_t>(mask), 8 * Byte - 4);
+  asm("" : "+r"(rotated));
+  return reinterpret_cast<const std::uint8_t*>(&table) + (rotated & 0xff0);
+}
+
 /// Its top bits are set in the lanes that are not marked.
 HUFF_INLINE Vector expand_shuffle(Mask mask) {
   return _mm256_add_epi8(
-      load_halves(kExpand.low_half[mask & 0xff].data(), kExpand.low_half[mask >> 16 & 0xff].data()),
-      load_halves(kExpand.high_half[mask >> 8 & 0xff].data(),
-                  kExpand.high_half[mask >> 24].data()));
+      load_halves(entry_of<0>(kExpand.low_half, mask), entry_of<2>(kExpand.low_half, mask)),
+      load_halves(entry_of<1>(kExpand.high_half, mask), entry_of<3>(kExpand.high_half, mask)));
 }
 
 /// Deals the next bytes of `stream` out to the marked lanes; the others get 0. Reads 32 at most.
@@ -73,18 +83,30 @@ HUFF_INLINE Vector expand(Vector into, Mask mask, const std::uint8_t*& stream) {
   return _mm256_blendv_epi8(expand(mask, stream), into, shuffle);
 }
 
-/// Puts the marked ones of 16 lanes in front of `stream`, and scribbles on up to 16 bytes before.
-HUFF_INLINE void prepend_half(Mask mask, __m128i bytes, std::uint8_t*& stream) {
-  const Mask high = mask >> 8;
-  const __m128i shuffle = _mm_or_si128(load_half(kCompress.low_half(mask & 0xff, count_of(high))),
-                                       load_half(kCompress.high_half(high)));
-  _mm_storeu_si128(reinterpret_cast<__m128i*>(stream - 16), _mm_shuffle_epi8(bytes, shuffle));
-  stream -= count_of(mask);
+HUFF_INLINE Vector repeat_eight(const CompressShuffles::Entry& entry) {
+  return _mm256_set1_epi64x(load<long long>(entry.data()));
 }
 
+HUFF_INLINE void prepend_half(__m128i packed, Mask low, Mask high, std::uint8_t*& stream) {
+  store(stream - 8, _mm_castsi128_pd(packed)[1]);
+  stream -= count_of(high);
+  store(stream - 8, _mm_castsi128_pd(packed)[0]);
+  stream -= count_of(low);
+}
+
+/// Puts the marked lanes in front of `stream`, and scribbles on up to 8 bytes before them. Each
+/// eight lanes are packed and stored by themselves, which takes the fewest instructions.
 HUFF_INLINE void prepend(Mask mask, Vector bytes, std::uint8_t*& stream) {
-  prepend_half(mask >> 16, _mm256_extracti128_si256(bytes, 1), stream);
-  prepend_half(mask & 0xffff, _mm256_castsi256_si128(bytes), stream);
+  const std::array<Mask, 4> masks{mask & 0xff, mask >> 8 & 0xff, mask >> 16 & 0xff, mask >> 24};
+  const Vector shuffle =
+      _mm256_blend_epi32(_mm256_blend_epi32(repeat_eight(kCompress.low_half[masks[0]]),
+                                            repeat_eight(kCompress.high_half[masks[1]]), 0xcc),
+                         _mm256_blend_epi32(repeat_eight(kCompress.low_half[masks[2]]),
+                                            repeat_eight(kCompress.high_half[masks[3]]), 0xcc),
+                         0xf0);
+  const Vector packed = _mm256_shuffle_epi8(bytes, shuffle);
+  prepend_half(_mm256_extracti128_si256(packed, 1), masks[2], masks[3], stream);
+  prepend_half(_mm256_castsi256_si128(packed), masks[0], masks[1], stream);
 }
 
 /// A table of 16 * Rows bytes. A shuffle gives 0 for an index from 128 up, so adding 16 to the

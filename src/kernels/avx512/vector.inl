@@ -30,6 +30,8 @@ HUFF_INLINE void store_group(std::uint8_t* to, Vector bytes) {
   _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm512_extracti32x4_epi32(bytes, Group));
 }
 
+HUFF_INLINE Vector magnitudes(Vector bytes) { return _mm512_abs_epi8(bytes); }
+
 HUFF_INLINE Mask differences(Vector a, Vector b) { return ~_mm512_cmpeq_epi8_mask(a, b); }
 
 /// Deals the next bytes of `stream` out to the marked lanes of `into`. Reads 64. The load is

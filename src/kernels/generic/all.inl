@@ -7,6 +7,7 @@
 //   load_vector, store_vector
 //   load_groups(from, stride)         each group from its own address
 //   store_group<Group>(to, vector)
+//   magnitudes(bytes)                 how far each is from 0, modulo 256
 //   Mask, differences(a, b)           an integer with a bit for each byte that differs
 //   prepend(mask, bytes, stream)      puts the marked bytes in front of the stream
 //   expand(into, mask, stream)        deals the stream's next bytes out to the marked places

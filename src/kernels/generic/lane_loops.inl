@@ -46,12 +46,12 @@ HUFF_INLINE void prefetch(ConstBytes& bytes) {
   for (std::size_t at = 0; at < Size; at += kCacheLine) __builtin_prefetch(first + at, 0, 1);
 }
 
-/// Step is built from the tables, and has `void encode(LaneVector&, Vector symbols,
-/// EncodeCursor&)`.
-template <class Step, unsigned LaneCount, class Tables>
-void encode_rounds(const Tables& tables, Lanes& lanes, ConstBytes symbols, EncodeCursor& result) {
-  const Step step(tables);
-  EncodeCursor cursor = result;  // a copy, since byte stores could alias the original
+/// Step has `void encode(LaneVector&, Vector symbols, EncodeCursor&)`.
+template <unsigned LaneCount, class Step>
+void encode_rounds(const Step& given, Lanes& lanes, ConstBytes symbols, EncodeCursor& result) {
+  // Copies, since byte stores could alias the originals.
+  Step step = given;
+  EncodeCursor cursor = result;
   const std::uint8_t* next = symbols.data() + symbols.size();
   for (std::size_t lane = last_round<LaneCount>(symbols.size()); lane > 0;) {
     lane -= kVectorSize;
@@ -73,10 +73,10 @@ void encode_rounds(const Tables& tables, Lanes& lanes, ConstBytes symbols, Encod
   result = cursor;
 }
 
-/// Step is built from the tables, and has `Vector decode(LaneVector&, DecodeCursor&)`.
-template <class Step, unsigned LaneCount>
-void decode_rounds(const DecodeTables& tables, Lanes& lanes, Bytes symbols, DecodeCursor& result) {
-  const Step step(tables);
+/// Step has `Vector decode(LaneVector&, DecodeCursor&)`.
+template <unsigned LaneCount, class Step>
+void decode_rounds(const Step& given, Lanes& lanes, Bytes symbols, DecodeCursor& result) {
+  Step step = given;
   LaneVectors<LaneCount> state(lanes);
   DecodeCursor cursor = result;
   std::uint8_t* next = symbols.data();
@@ -96,21 +96,29 @@ void decode_rounds(const DecodeTables& tables, Lanes& lanes, Bytes symbols, Deco
   result = cursor;
 }
 
-/// Picks the loop for the lane count, and a step that skips escapes if the tier has none.
-template <class WithEscape, class Without, class Tables = EncodeTables>
-void encode_with(const Tables& tables, Lanes& lanes, ConstBytes symbols, EncodeCursor& cursor) {
-  constexpr std::array kLoops{
-      encode_rounds<Without, kLaneGroup, Tables>, encode_rounds<Without, kMaxLanes, Tables>,
-      encode_rounds<WithEscape, kLaneGroup, Tables>, encode_rounds<WithEscape, kMaxLanes, Tables>};
-  kLoops[(tables.tier.has_escape() ? 2 : 0) + lanes.count / kMaxLanes](tables, lanes, symbols,
-                                                                       cursor);
+// These pick the loop for the lane count.
+template <class Step>
+void encode_with_step(const Step& step, Lanes& lanes, ConstBytes symbols, EncodeCursor& cursor) {
+  if (lanes.count == kMaxLanes) return encode_rounds<kMaxLanes>(step, lanes, symbols, cursor);
+  encode_rounds<kLaneGroup>(step, lanes, symbols, cursor);
+}
+
+template <class Step>
+void decode_with_step(const Step& step, Lanes& lanes, Bytes symbols, DecodeCursor& cursor) {
+  if (lanes.count == kMaxLanes) return decode_rounds<kMaxLanes>(step, lanes, symbols, cursor);
+  decode_rounds<kLaneGroup>(step, lanes, symbols, cursor);
+}
+
+// These build a step from the tables, and one that skips escapes if the tier has none.
+template <class WithEscape, class Without>
+void encode_with(const EncodeTables& tables, Lanes& lanes, ConstBytes symbols,
+                 EncodeCursor& cursor) {
+  if (!tables.tier.has_escape()) return encode_with_step(Without(tables), lanes, symbols, cursor);
+  encode_with_step(WithEscape(tables), lanes, symbols, cursor);
 }
 
 template <class WithEscape, class Without>
 void decode_with(const DecodeTables& tables, Lanes& lanes, Bytes symbols, DecodeCursor& cursor) {
-  constexpr std::array kLoops{decode_rounds<Without, kLaneGroup>, decode_rounds<Without, kMaxLanes>,
-                              decode_rounds<WithEscape, kLaneGroup>,
-                              decode_rounds<WithEscape, kMaxLanes>};
-  kLoops[(tables.tier.has_escape() ? 2 : 0) + lanes.count / kMaxLanes](tables, lanes, symbols,
-                                                                       cursor);
+  if (!tables.tier.has_escape()) return decode_with_step(Without(tables), lanes, symbols, cursor);
+  decode_with_step(WithEscape(tables), lanes, symbols, cursor);
 }

@@ -46,9 +46,3 @@ HUFF_INLINE Octets at_most(Octets bytes, std::uint8_t limit) {
   const Octets limits = filled(limit);
   return bytes < limits ? bytes : limits;
 }
-
-/// How far each byte is from 0, modulo 256.
-HUFF_INLINE Octets magnitude(Octets bytes) {
-  const Octets negated = -bytes;
-  return bytes < negated ? bytes : negated;
-}

@@ -55,13 +55,17 @@ class RunningSum {
       bytes += as_octets(reinterpret_cast<Words>(bytes) << bits);
     }
     bytes += repeat_in_group<7>(bytes, kEachByte) & second_halves(kEachWord);
-    const Octets own_group = repeat_in_group<15>(bytes, kEachByte);
-    Octets groups = own_group;
-    if constexpr (kGroups > 1) groups += later_by_groups<1>(groups, kEachWord);
-    if constexpr (kGroups > 2) groups += later_by_groups<2>(groups, kEachWord);
-    bytes += groups - own_group + total_;
+    const Octets own = repeat_in_group<15>(bytes, kEachByte);
+    // A group needs the total of all before it. Since the same group of the last vector, that has
+    // grown by as many groups as a vector has.
+    Octets growth = last_own_;
+    if constexpr (kGroups > 1) growth += later_by_groups<1>(last_own_, own, kEachWord);
+    if constexpr (kGroups > 2) growth += later_by_groups<2>(last_own_, own, kEachWord);
+    if constexpr (kGroups > 3) growth += later_by_groups<3>(last_own_, own, kEachWord);
+    last_own_ = own;
     // This one addition is all that the next vector waits for.
-    total_ += repeat_last_group(groups, kEachWord);
+    total_ += growth;
+    bytes += total_;
     return bytes;
   }
 
@@ -79,24 +83,24 @@ class RunningSum {
     return as_octets(Words{(I % 2 * UINT64_MAX)...});
   }
   template <std::size_t Groups, std::size_t... I>
-  HUFF_INLINE static Octets later_by_groups(Octets bytes, std::index_sequence<I...> /*each*/) {
-    return as_octets(__builtin_shufflevector(Words{}, reinterpret_cast<Words>(bytes),
+  HUFF_INLINE static Octets later_by_groups(Octets before, Octets bytes,
+                                            std::index_sequence<I...> /*each*/) {
+    return as_octets(__builtin_shufflevector(reinterpret_cast<Words>(before),
+                                             reinterpret_cast<Words>(bytes),
                                              (kWords + I - 2 * Groups)...));
   }
-  template <std::size_t... I>
-  HUFF_INLINE static Octets repeat_last_group(Octets bytes, std::index_sequence<I...> /*each*/) {
-    const auto words = reinterpret_cast<Words>(bytes);
-    return as_octets(__builtin_shufflevector(words, words, (kWords - 2 + I % 2)...));
-  }
 
-  Octets total_;
+  Octets total_;       // for each group of the last vector: of all the bytes before that group
+  Octets last_own_{};  // and of its own
 };
 
 template <Predictor kPredictor, Link kLink>
 struct PredictionLoops {
   static void subtract(std::size_t row, const std::uint8_t* source, const std::uint8_t* plane,
                        Bytes residuals) {
-    for (std::size_t i = 0; i < residuals.size(); i += kVectorSize) {
+    const std::size_t size = residuals.size();
+#pragma GCC unroll 2
+    for (std::size_t i = 0; i < size; i += kVectorSize) {
       store_all(&residuals[i], difference_at<kPredictor>(plane + i, row).low +
                                    linked<kPredictor, kLink>(source + i, row));
     }
@@ -105,7 +109,9 @@ struct PredictionLoops {
   /// Takes the link out of the residuals, which leaves the plane's own differences.
   static void unlink(std::size_t row, const std::uint8_t* source, const std::uint8_t* residuals,
                      Bytes differences) {
-    for (std::size_t i = 0; i < differences.size(); i += kVectorSize) {
+    const std::size_t size = differences.size();
+#pragma GCC unroll 2
+    for (std::size_t i = 0; i < size; i += kVectorSize) {
       store_all(&differences[i],
                 load_as(residuals + i) - linked<kPredictor, kLink>(source + i, row));
     }
@@ -116,7 +122,9 @@ struct PredictionLoops {
 template <bool kSums, bool kAddsRow>
 void accumulate(int start, std::size_t row, const std::uint8_t* differences, Bytes plane) {
   RunningSum sum(start);
-  for (std::size_t i = 0; i < plane.size(); i += kVectorSize) {
+  const std::size_t size = plane.size();
+#pragma GCC unroll 2
+  for (std::size_t i = 0; i < size; i += kVectorSize) {
     Octets bytes = load_as(differences + i);
     if constexpr (kSums) bytes = sum.add(bytes);
     if constexpr (kAddsRow) bytes += load_as(&plane[i] - row);

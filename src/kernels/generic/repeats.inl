@@ -1,5 +1,16 @@
 // The kernels of kernels/repeats.hpp. They take a word of a mask at a time.
 
+/// For each byte of a mask and each of its bits: how many are set up to that one.
+inline constexpr auto kMarksUpTo = [] {
+  std::array<std::array<std::uint8_t, 8>, 256> counts{};
+  for (unsigned marks = 0; marks < counts.size(); ++marks) {
+    for (unsigned bit = 0; bit < 8; ++bit) {
+      counts[marks][bit] = low_byte(std::popcount(marks & ((2U << bit) - 1)));
+    }
+  }
+  return counts;
+}();
+
 template <class Value>
 class RepeatsOf {
   static constexpr std::size_t kWidth = sizeof(Value);
@@ -47,6 +58,24 @@ class RepeatsOf {
     }
   }
 
+  static std::size_t list_differing(ConstBytes values, const std::uint8_t* others,
+                                    std::uint8_t* places) {
+    const std::size_t count = values.size() / kWidth;
+    std::size_t listed = 0;
+    std::size_t first = 0;
+    for (; first + kMaskWordBits <= count; first += kMaskWordBits) {
+      for (std::uint64_t marks = mark_word(&values[first * kWidth], others + first * kWidth);
+           marks != 0; marks &= marks - 1) {
+        places[listed++] = low_byte(first + lowest_mark(marks));
+      }
+    }
+    for (; first < count; ++first) {
+      if (value_at(values.data(), first) != value_at(others, first))
+        places[listed++] = low_byte(first);
+    }
+    return listed;
+  }
+
   /// From the last word to the first, since that is how vectors of bytes are packed.
   static void keep(const std::uint8_t* mask, ConstBytes values, Bytes kept) {
     const std::size_t count = values.size() / kWidth;
@@ -88,7 +117,7 @@ class RepeatsOf {
     const std::uint8_t* last = kept - kWidth;
     for (; values.size() >= kWordBytes; mask += sizeof(std::uint64_t)) {
       std::uint8_t* const to = take_front(values, kWordBytes).data();
-      auto marks = load<std::uint64_t>(mask);
+      const auto marks = load<std::uint64_t>(mask);
       if (marks == 0) {
         const auto same = typename VectorOf<Value>::Type{} + load<Value>(last);
         for (std::size_t at = 0; at < kWordBytes; at += kVectorSize) store_all(to + at, same);
@@ -97,10 +126,13 @@ class RepeatsOf {
         last += std::popcount(marks);
       } else {
         // No branch, since the marks are hard to predict.
+        for (std::size_t byte = 0; byte < sizeof marks; ++byte) {
+          const std::array<std::uint8_t, 8>& counts = kMarksUpTo[mask[byte]];
 #pragma GCC unroll 8
-        for (std::size_t i = 0; i < kMaskWordBits; ++i, marks >>= 1) {
-          last += (marks & 1) * kWidth;
-          store(to + i * kWidth, load<Value>(last));
+          for (std::size_t i = 0; i < 8; ++i) {
+            store(to + (8 * byte + i) * kWidth, value_at(last, counts[i]));
+          }
+          last += counts[7] * kWidth;
         }
       }
     }
@@ -172,14 +204,17 @@ class RepeatsOf {
   }
 
  public:
-  static constexpr RepeatLoops kLoops{mark, keep, restore};
+  static constexpr RepeatLoops kLoops{mark, list_differing, keep, restore};
 };
 
 inline std::size_t count_marks(const std::uint8_t* mask, std::size_t size) {
   std::size_t count = 0;
-  for (std::size_t first = 0; first < size; first += kMaskWordBits) {
-    count += static_cast<std::size_t>(std::popcount(mask_word(mask, first, size)));
+  const std::size_t whole = size - size % kMaskWordBits;
+#pragma GCC unroll 4
+  for (std::size_t at = 0; at < whole / 8; at += sizeof(std::uint64_t)) {
+    count += static_cast<std::size_t>(std::popcount(load<std::uint64_t>(mask + at)));
   }
+  if (whole < size) count += static_cast<std::size_t>(std::popcount(mask_word(mask, whole, size)));
   return count;
 }
 

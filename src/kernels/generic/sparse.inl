@@ -8,19 +8,22 @@ inline constexpr std::size_t kVectorMaskSize = kVectorSize / 8;
 
 HUFF_INLINE void split_stretch(const std::uint8_t* bytes, Vector common, std::uint8_t* mask,
                                std::uint8_t*& values) {
-  std::array<Mask, kStretchSize / kVectorSize> marks;
-  Mask any = 0;
+  Octets any{};
 #pragma GCC unroll 16
-  for (std::size_t v = 0; v < marks.size(); ++v) {
-    marks[v] = differences(load_vector(bytes + v * kVectorSize), common);
-    __builtin_memcpy(mask + v * kVectorMaskSize, &marks[v], kVectorMaskSize);
-    any |= marks[v];
+  for (std::size_t at = 0; at < kStretchSize; at += kVectorSize) {
+    any |= load_as(bytes + at) ^ as_octets(common);
   }
-  if (any == 0) return;
+  if (differences(as_vector(any), as_vector(Octets{})) == 0) {
+    __builtin_memset(mask, 0, kStretchMaskSize);
+    return;
+  }
 #pragma GCC unroll 8
-  for (std::size_t i = 1; i <= marks.size(); ++i) {
-    const std::size_t v = marks.size() - i;
-    prepend(marks[v], load_vector(bytes + v * kVectorSize), values);
+  for (std::size_t i = 1; i <= kStretchSize / kVectorSize; ++i) {
+    const std::size_t at = kStretchSize - i * kVectorSize;
+    const Vector own = load_vector(bytes + at);
+    const Mask marks = differences(own, common);
+    __builtin_memcpy(mask + at / 8, &marks, kVectorMaskSize);
+    prepend(marks, own, values);
   }
 }
 

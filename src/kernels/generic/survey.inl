@@ -23,12 +23,8 @@ class Summarizer {
   }
 
   [[nodiscard]] HUFF_INLINE CountSummary finish() const {
-    std::int32_t first = 0;
-    std::int32_t second = 0;
-    for (std::size_t i = 0; i < kPlaces; ++i) {
-      second = std::max({second, second_[i], std::min(first, first_[i])});
-      first = std::max(first, first_[i]);
-    }
+    const std::int32_t first = greatest_of(first_);
+    const std::int32_t second = greatest_of(first_ == first ? second_ : first_);
     return {.total = sum_of(total_),
             .symbols = sum_of(symbols_),
             .singles = sum_of(singles_),
@@ -52,6 +48,15 @@ class Summarizer {
     const Words linear = (bits >> (23 - kLogFractionBits)) - 127 * kOne;
     const Words t = linear % kOne;
     return linear + t * (kOne - t) / kOne * (kBulgeHeight - t * kBulgeSlope / kOne) / kOne;
+  }
+
+  HUFF_INLINE static std::int32_t greatest_of(Counts keys) {
+    std::array<std::int32_t, kPlaces> each;
+    __builtin_memcpy(each.data(), &keys, sizeof keys);
+    std::int32_t greatest = 0;
+#pragma GCC unroll 1
+    for (const std::int32_t key : each) greatest = std::max(greatest, key);
+    return greatest;
   }
 
   template <class V>
@@ -79,27 +84,37 @@ inline CountSummary summarize(const Histogram& counts) {
       any |= load_as(bytes + 4 * s);
     }
     if (differences(as_vector(any), as_vector(Octets{})) == 0) continue;
+    Counts symbols = places + static_cast<std::int32_t>(first);
 #pragma GCC unroll 1
     for (std::size_t s = first; s < first + kStretch; s += Summarizer::kPlaces) {
-      summarizer.add(load_as<Counts>(bytes + 4 * s), places + static_cast<std::int32_t>(s));
+      summarizer.add(load_as<Counts>(bytes + 4 * s), symbols);
+      symbols += std::int32_t{Summarizer::kPlaces};
     }
   }
   return summarizer.finish();
 }
 
+HUFF_INLINE Octets distances_from(Octets centres, const std::uint8_t* bytes) {
+  return as_octets(magnitudes(as_vector(centres - load_as(bytes))));
+}
+
 /// A vector holds one probe's distances at neighbouring lags, so no sum goes across a vector.
 inline void add_distances(std::span<const std::uint8_t* const> probes, std::size_t longest_lag,
                           std::span<std::uint16_t> sums) {
+  constexpr std::size_t kAtOnce = kProbeBatch / 2;  // as many as stay in registers
   while (!probes.empty()) {
-    const auto batch = take_front(probes, kProbeBatch);
-    Batch<kProbeBatch> bytes;
-    for (std::size_t p = 0; p < kProbeBatch; ++p) bytes.vectors[p] = filled(*batch[p]);
+    Batch<kAtOnce> bytes;
+    std::array<const std::uint8_t*, kAtOnce> earlier;
+    for (std::size_t p = 0; p < kAtOnce; ++p) {
+      bytes.vectors[p] = filled(*probes[p]);
+      earlier[p] = probes[p] - longest_lag;
+    }
+    probes = probes.subspan(kAtOnce);
     for (std::size_t i = 0; i < sums.size(); i += kVectorSize) {
       Octets sum{};
-#pragma GCC unroll 16
-      for (std::size_t p = 0; p < kProbeBatch; ++p) {
-        const Octets earlier = load_as(batch[p] - longest_lag + i);
-        sum += at_most(magnitude(earlier - bytes.vectors[p]), kMaxDistance);
+#pragma GCC unroll 8
+      for (std::size_t p = 0; p < kAtOnce; ++p) {
+        sum += at_most(distances_from(bytes.vectors[p], earlier[p] + i), kMaxDistance);
       }
       std::array<std::uint8_t, kVectorSize> each;
       store_all(each.data(), sum);
@@ -124,11 +139,18 @@ HUFF_INLINE Octets run_middles(std::index_sequence<I...> /*each*/) {
 inline std::uint32_t spread(ConstBytes runs, std::uint8_t centre) {
   using Pairs = VectorOf<std::uint16_t>::Type;
   Pairs sums{};  // each gains at most 36 from each of at most 1024 vectors
-  for (std::size_t i = 0; i < runs.size(); i += kVectorSize) {
-    const Octets distance = magnitude(load_as(&runs[i]) - centre) & run_middles(kEachByte);
-    const Octets is_off = at_most(distance, 1);
-    const auto cost = reinterpret_cast<Pairs>(is_off + is_off + at_most(distance, 4) +
-                                              at_most(distance >> 2, 4) + (distance >> 4));
+  const Octets centres = filled(centre);
+  while (!runs.empty()) {
+    const ConstBytes part = take_up_to(runs, 12 * kVectorSize);  // 12 costs of 18 fit in a byte
+    Octets ones{};
+    Octets others{};
+#pragma GCC unroll 2
+    for (std::size_t i = 0; i < part.size(); i += kVectorSize) {
+      const Octets distance = distances_from(centres, &part[i]);
+      ones += at_most(distance, 1);
+      others += at_most(distance, 4) + at_most(distance >> 2, 4) + (distance >> 4);
+    }
+    const auto cost = reinterpret_cast<Pairs>((ones + ones + others) & run_middles(kEachByte));
     sums += (cost & 0xff) + (cost >> 8);
   }
   std::uint32_t total = 0;

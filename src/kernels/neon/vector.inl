@@ -46,6 +46,10 @@ struct Marks {
   unsigned low_mask, high_mask, low_count, high_count;
 };
 
+HUFF_INLINE Vector magnitudes(Vector bytes) {
+  return vreinterpretq_u8_s8(vabsq_s8(vreinterpretq_s8_u8(bytes)));
+}
+
 HUFF_INLINE Mask differences(Vector a, Vector b) {
   const Marks marks(vmvnq_u8(vceqq_u8(a, b)));
   return marks.high_mask << 8 | marks.low_mask;
@@ -66,10 +70,13 @@ HUFF_INLINE Vector expand(Vector into, VectorOrMask marked, const std::uint8_t*&
 template <class VectorOrMask>
 HUFF_INLINE void prepend(VectorOrMask marked, Vector bytes, std::uint8_t*& stream) {
   const Marks marks(marked);
-  const Vector shuffle = vorrq_u8(load_vector(kCompress.low_half(marks.low_mask, marks.high_count)),
-                                  load_vector(kCompress.high_half(marks.high_mask)));
-  store_vector(stream - 16, vqtbl1q_u8(bytes, shuffle));
-  stream -= marks.low_count + marks.high_count;
+  const Vector packed =
+      vqtbl1q_u8(bytes, vcombine_u8(vld1_u8(kCompress.low_half[marks.low_mask].data()),
+                                    vld1_u8(kCompress.high_half[marks.high_mask].data())));
+  vst1_u8(stream - 8, vget_high_u8(packed));
+  stream -= marks.high_count;
+  vst1_u8(stream - 8, vget_low_u8(packed));
+  stream -= marks.low_count;
 }
 
 /// A table of 64 * Quarters bytes. A look-up leaves alone the lanes whose index is past its 64.

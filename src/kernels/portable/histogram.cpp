@@ -13,13 +13,7 @@ Histogram count(ConstBytes bytes) {
     while (bytes.size() >= 2 * kTables) {
       const ConstBytes batch = take_front(bytes, 2 * kTables);
 #pragma GCC unroll 16
-      for (std::size_t i = 0; i < 2 * kTables; i += 4) {
-        const auto word = load<std::uint32_t>(&batch[i]);
-        ++tables[i % kTables][word & 0xff];
-        ++tables[i % kTables + 1][word >> 8 & 0xff];
-        ++tables[i % kTables + 2][word >> 16 & 0xff];
-        ++tables[i % kTables + 3][word >> 24];
-      }
+      for (std::size_t i = 0; i < 2 * kTables; ++i) ++tables[i % kTables][batch[i]];
     }
     for (unsigned symbol = 0; symbol < kAlphabetSize; ++symbol) {
       for (const auto& table : tables) counts[symbol] += table[symbol];

@@ -132,6 +132,11 @@ HUFF_INLINE std::size_t mask_of(Vector marks, int half) {
                                   56);
 }
 
+HUFF_INLINE Vector magnitudes(Vector bytes) {
+  const Vector negated = -bytes;
+  return bytes < negated ? bytes : negated;
+}
+
 HUFF_INLINE Mask differences(Vector a, Vector b) {
   const Vector marks = as_bytes(a != b);
   return mask_of(marks, 1) << 8 | mask_of(marks, 0);

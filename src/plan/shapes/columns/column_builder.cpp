@@ -143,7 +143,7 @@ std::optional<Cost> ColumnBuilder::try_dictionary(const ColumnView& column, cons
                                                   std::size_t expected_size, Column& result) {
   const ConstBytes values(column.values.data, column.values.count * column.width());
   Dictionary dictionary(values, column.width(), column.is_big_endian, dictionary_room_);
-  if (!dictionary.build(expected_size)) return std::nullopt;
+  if (!dictionary.build(study_.kernel, expected_size)) return std::nullopt;
   const unsigned width = index_width(dictionary.size());
   const SampleMap to_ranks{.dictionary = &dictionary};
   constexpr unsigned kIdWidth = Dictionary::kIdWidth;

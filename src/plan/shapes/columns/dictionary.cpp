@@ -32,7 +32,8 @@ std::span<T> take_array(Bytes& bytes, std::size_t count) {
 template <class Value>
 class IdTable {
  public:
-  IdTable(Bytes room, Bytes entries, Value first) : slots_(room.data()), entries_(entries) {
+  IdTable(const Kernel& kernel, Bytes room, Bytes entries, Value first)
+      : kernel_(kernel), slots_(room.data()), entries_(entries) {
     store(entries_.data(), first);
   }
 
@@ -86,7 +87,7 @@ class IdTable {
   [[nodiscard]] bool is_slow() const { return steps_ > allowed_steps_; }
 
   /// Writes the id in each value's first slot, and returns the places where that is not its own.
-  /// Noting those takes no branch, which would often be mispredicted.
+  /// The first loop has only what must be done one by one, and no branch to mispredict.
   ConstBytes look_up(ConstBytes batch, std::uint8_t* __restrict ids) {
     // Copies, since the stores could alias the members.
     const std::uint8_t* const slots = slots_;
@@ -94,16 +95,18 @@ class IdTable {
     const std::uint64_t factor = factor_;
     const unsigned shift = shift_;
     const std::size_t count = batch.size() / sizeof(Value);
-    std::size_t missed = 0;
-#pragma GCC unroll 4
+    std::array<Value, kBatch> found;
+#pragma GCC unroll 8
     for (std::size_t i = 0; i < count; ++i) {
       const auto value = load<Value>(batch.data() + i * sizeof(Value));
       const auto id = load<Id>(slots + slot_of(value, factor, shift) * sizeof(Id));
       store(ids + i * sizeof(Id), id);
-      misses_[missed] = low_byte(i);
-      missed += load<Value>(entries + id * sizeof(Value)) != value ? 1U : 0U;
+      found[i] = load<Value>(entries + id * sizeof(Value));
     }
-    return {misses_.data(), missed};
+    return {misses_.data(),
+            kernel_.repeats.at(sizeof(Value))
+                .list_differing(batch, reinterpret_cast<const std::uint8_t*>(found.data()),
+                                misses_.data())};
   }
 
   /// The value's slot, or a free one. At least half of them are free, or each value has its own.
@@ -125,6 +128,7 @@ class IdTable {
     return id;
   }
 
+  const Kernel& kernel_;
   std::uint8_t* slots_;
   Bytes entries_;
   std::size_t size_ = 1;
@@ -185,7 +189,7 @@ template <class Rank>
 void look_up_ranks(ConstBytes ids, const std::uint16_t* __restrict by_id,
                    std::uint8_t* __restrict ranks) {
   const std::size_t count = ids.size() / sizeof(Id);
-#pragma GCC unroll 4
+#pragma GCC unroll 8
   for (std::size_t i = 0; i < count; ++i) {
     store(ranks + i * sizeof(Rank), static_cast<Rank>(by_id[load<Id>(&ids[i * sizeof(Id)])]));
   }
@@ -215,8 +219,8 @@ Dictionary::Dictionary(ConstBytes values, unsigned width, bool is_big_endian, By
 }
 
 template <class Value>
-bool Dictionary::build_as(std::size_t expected_size) {
-  IdTable<Value> table(work_, entries_, load<Value>(values_.data()));
+bool Dictionary::build_as(const Kernel& kernel, std::size_t expected_size) {
+  IdTable<Value> table(kernel, work_, entries_, load<Value>(values_.data()));
   const std::size_t most = most_slots(order_.size());
   const std::size_t wanted = sizeof(Value) == 2 ? kDirectSlots : 24 * expected_size + 2048;
   if (!table.resize(std::min(std::bit_floor(wanted), most)) ||
@@ -231,11 +235,11 @@ bool Dictionary::build_as(std::size_t expected_size) {
   return true;
 }
 
-bool Dictionary::build(std::size_t expected_size) {
+bool Dictionary::build(const Kernel& kernel, std::size_t expected_size) {
   if (order_.empty()) return false;
-  if (width_ == 2) return build_as<std::uint16_t>(expected_size);
-  return width_ == 4 ? build_as<std::uint32_t>(expected_size)
-                     : build_as<std::uint64_t>(expected_size);
+  if (width_ == 2) return build_as<std::uint16_t>(kernel, expected_size);
+  return width_ == 4 ? build_as<std::uint32_t>(kernel, expected_size)
+                     : build_as<std::uint64_t>(kernel, expected_size);
 }
 
 std::uint64_t Dictionary::number_of(std::size_t id) const {
@@ -262,10 +266,11 @@ void Dictionary::sort_as_unsigned() {
   const unsigned dropped = std::max(bits_for(differing), 32 + unused) - 32;
   for (std::size_t id = 0; id < keys.size(); ++id) keys[id] = keys[id] >> dropped << 32 | id;
   keys = sort_by_top(keys, spare, bits_for(differing) - dropped);
+  std::ranges::transform(keys, order_.begin(),
+                         [](std::uint64_t key) { return static_cast<Id>(key); });
+  if (dropped == unused) return;
   for (std::size_t first = 0, end = 0; first < size_; first = end) {
-    for (; end < size_ && keys[end] >> 32 == keys[first] >> 32; ++end) {
-      order_[end] = static_cast<Id>(keys[end]);
-    }
+    while (end < size_ && keys[end] >> 32 == keys[first] >> 32) ++end;
     if (end - first == 1) continue;
     // The bits that were dropped are at most 32 too, but for those that never differ.
     const std::span ties = keys.subspan(first, end - first);

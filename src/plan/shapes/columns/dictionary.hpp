@@ -21,7 +21,7 @@ class Dictionary {
 
   /// Reads each value once. Returns false if they are too many, or collide so often that it would
   /// take long.
-  bool build(std::size_t expected_size);
+  bool build(const Kernel& kernel, std::size_t expected_size);
 
   [[nodiscard]] std::size_t size() const { return size_; }
   /// One for each value.
@@ -36,7 +36,7 @@ class Dictionary {
 
  private:
   template <class Value>
-  bool build_as(std::size_t expected_size);
+  bool build_as(const Kernel& kernel, std::size_t expected_size);
   [[nodiscard]] std::uint64_t number_of(std::size_t id) const;
   void sort_as_unsigned();
   void choose_signs();
