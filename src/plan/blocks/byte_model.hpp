@@ -20,10 +20,12 @@ class ByteModel {
   /// Costs are in this part of a bit.
   static constexpr int kOneBit = 8;
 
-  /// Of the eight bytes from `at`, a multiple of 8.
+  /// Of the eight bytes from `at`, a multiple of 8 other than 0.
   [[nodiscard]] int cost_of_word(ConstBytes portion, std::size_t at) const {
+    const auto own = std::bit_cast<std::array<std::uint8_t, 8>>(
+        load<Word>(&portion[at]) - (load<Word>(&portion[at - 8]) & load<Word>(subtracts_.data())));
     int sum = 0;
-    for (std::size_t p = 0; p < 8; ++p) sum += cost(portion, at + p);
+    for (std::size_t p = 0; p < 8; ++p) sum += costs_[p][own[p]];
     return sum;
   }
   [[nodiscard]] int cost(ConstBytes portion, std::size_t at) const {
@@ -32,6 +34,8 @@ class ByteModel {
   }
 
  private:
+  using Word = std::uint8_t __attribute__((vector_size(8)));
+
   constexpr ByteModel() = default;
 
   /// By position: all ones if its bytes are cheaper as differences from those 8 before.

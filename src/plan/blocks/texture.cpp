@@ -25,16 +25,22 @@ Texture texture_of(std::span<const std::uint8_t, kTextureWindow> window) {
     levels += bytes >> 4;
     binaries -= reinterpret_cast<Sixteen>(bytes - '\t' > '~' - '\t');
   }
+  // Each position's two sums are joined, and scaled to the range of a byte.
+  using Eight = std::uint8_t __attribute__((vector_size(8)));
+  using Wide = std::uint16_t __attribute__((vector_size(16)));
+  const auto joined = [](Sixteen sums) {
+    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(sums);
+    return __builtin_convertvector(std::bit_cast<Eight>(halves[0]), Wide) +
+           __builtin_convertvector(std::bit_cast<Eight>(halves[1]), Wide);
+  };
   int binary_count = 0;
   for (std::size_t i = 0; i < sizeof binaries; ++i) binary_count += binaries[i];
   Texture texture;
-  for (std::size_t p = 0; p < 8; ++p) {
-    texture[p] = low_byte(7 * (zeros[p] + zeros[8 + p]));
-    texture[8 + p] = low_byte(7 * (32 - equals[p] - equals[8 + p]));
-    texture[16 + p] = low_byte((distances[p] + distances[8 + p]) / 2);
-    texture[24 + p] = low_byte((levels[p] + levels[8 + p]) / 2);
-    texture[32 + p] = low_byte(3 * std::min(binary_count, 32));
-  }
+  store(&texture[0], __builtin_convertvector(7 * joined(zeros), Eight));
+  store(&texture[8], __builtin_convertvector(7 * (32 - joined(equals)), Eight));
+  store(&texture[16], __builtin_convertvector(joined(distances) / 2, Eight));
+  store(&texture[24], __builtin_convertvector(joined(levels) / 2, Eight));
+  store(&texture[32], Eight{} + low_byte(3 * std::min(binary_count, 32)));
   return texture;
 }
 

@@ -206,7 +206,9 @@ std::optional<AlphabetGuess> guess_from(const Study& study, const ColumnView& co
   const std::uint64_t in_proportion = rival.bits * (planes - hidden) / planes;
   const std::uint64_t bits = std::max(less(rival.bits, hidden * rival.kept / kOneBit),
                                       rival.is_predicted ? in_proportion * 3 / 4 : in_proportion);
-  return AlphabetGuess{size, bits + entry * size / kOneBit};
+  // The alphabet is mostly larger than it seems, and the ranks' planes hide something again. On
+  // average that takes 3% of the rival's bits back.
+  return AlphabetGuess{size, bits + entry * size / kOneBit + rival.bits / 32};
 }
 
 }  // namespace
