@@ -10,7 +10,7 @@ static_assert(kMostCuts < kMostBlocksInPortion);
 
 std::size_t PortionEncoder::plan(ConstBytes portion, std::uint64_t offset) {
   Cuts cuts;
-  if (encoder_.settings().detects()) find_cuts(portion, offset == 0, cuts);
+  if (encoder_.settings().cuts_blocks()) find_cuts(portion, offset == 0, cuts);
   const std::size_t size = plan_blocks(portion, offset, cuts);
   // The bound on growth allows for one stored block, which is also the most that one block takes.
   const bool is_too_large = size + cuts.size() * IndexEntry::kSize > portion.size();

@@ -27,8 +27,13 @@ void Planner::plan(ConstBytes block) {
   if (settings_.fixed_code) return plan_fixed(*settings_.fixed_code);
 
   std::uint64_t bits = kUnusableBits;
-  if (settings_.effort == Effort::normal) bits = plan_first_that_fits(judge_at(Effort::normal));
-  if (settings_.effort == Effort::best) bits = plan_best();
+  switch (settings_.effort) {
+    case Effort::fastest:
+      bits = plan_bid(judge_at(Effort::fastest).ranking()[0], Method::evenly);
+      break;
+    case Effort::normal: bits = plan_first_that_fits(judge_at(Effort::normal)); break;
+    case Effort::best: bits = plan_best(); break;
+  }
   if (bits == kUnusableBits) {
     Bid plainest{settings_.plainest(), {}};
     bits = plan_bid(plainest, Method::evenly);

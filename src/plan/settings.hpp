@@ -7,7 +7,7 @@
 namespace huff::core {
 
 enum class Effort {
-  fastest,  ///< fixed segments, no detection
+  fastest,  ///< plain elements of the apparent width; fixed segments
   normal,   ///< a shape from a sample; segments in one greedy pass
   best,     ///< several shapes tried in full; segments searched bottom-up
 };
@@ -31,12 +31,12 @@ struct EncodeSettings {
   std::uint64_t record_size = 0;
   std::uint64_t row_size = 0;
 
-  [[nodiscard]] bool detects() const { return effort != Effort::fastest && !fixed_code; }
+  [[nodiscard]] bool cuts_blocks() const { return effort != Effort::fastest && !fixed_code; }
 
   /// Whether only the shapes of format 1 are allowed.
   [[nodiscard]] bool forces_elements() const { return width != 0 || transform.has_value(); }
 
-  /// The shape to use without detection.
+  /// The shape to use without a look at the data.
   [[nodiscard]] Elements plainest() const {
     const bool is_hinted = record_size == 2 || record_size == 4 || record_size == 8;
     const unsigned hinted = is_hinted ? static_cast<unsigned>(record_size) : 1;

@@ -17,10 +17,12 @@ void Plan::reset(const Shape& shape, std::size_t block_size, std::uint64_t expec
 
   // Stored bytes are several times faster than coded ones, and a table takes as long as coding
   // 8 KiB. Elements pay little for that, to stay as small as any Huffman coder. The other shapes
-  // have saved enough to pay 5% of a plane, and 0.15% of the block for each table.
+  // have saved enough to pay 5% of a plane, and 0.15% of the block for each table. The
+  // fastest effort pays an eighth of a plane, or 3% of plain bytes.
   const bool is_rich = !std::holds_alternative<Elements>(shape);
   code_price_ = is_rich ? 14 : std::min(std::get<Elements>(shape).width, 2U);
   table_price_ = is_rich ? expected_bits / 640 : 0;
+  if (effort_ == Effort::fastest) code_price_ = is_identity(shape) ? 8 : 32;
   if (effort_ == Effort::best) code_price_ = table_price_ = 0;
 }
 

@@ -47,6 +47,16 @@ std::uint64_t second_mask_bits(std::uint32_t zeros, std::uint32_t others) {
 void segment_evenly(const Kernel& kernel, ConstBytes plane, std::size_t segment_size, Plan& plan) {
   while (!plane.empty()) {
     const ConstBytes segment = take_up_to(plane, segment_size);
+    const NoiseCheck check =
+        segment.size() >= kMinNoiseCheckSize ? check_for_noise(segment) : NoiseCheck{};
+    if (check.is_noise) {
+      plan.add_stored(segment);
+      continue;
+    }
+    if (check.common && std::memcmp(segment.data(), &segment[1], segment.size() - 1) == 0) {
+      plan.add_run(segment);
+      continue;
+    }
     const Histogram counts = kernel.count(segment);
     const CountSummary summary = kernel.survey.summarize(counts);
     if (is_broken_run(summary.total - summary.largest, summary.total)) {

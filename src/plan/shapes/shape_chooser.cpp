@@ -16,6 +16,15 @@ Judge& ShapeChooser::choose(const Kernel& kernel, const EncodeSettings& settings
     judge_.offer({settings.plainest(), {}});
     return judge_;
   }
+  if (settings.effort == Effort::fastest) {
+    // Planes alone save time, since those of noise or of one byte need no code.
+    Elements elements = settings.plainest();
+    if (elements.is_identity() && !settings.forces_elements()) {
+      elements.width = Evidence(kernel, block, settings, rooms_).width();
+    }
+    judge_.offer({elements, {}});
+    return judge_;
+  }
   Evidence evidence(kernel, block, settings, rooms_);
   propose_elements(evidence, judge_);
   if (settings.forces_elements()) return judge_;

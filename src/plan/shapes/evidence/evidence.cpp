@@ -47,7 +47,8 @@ Evidence::Evidence(const Kernel& kernel, ConstBytes block, const EncodeSettings&
              settings.record_size <= std::min(kMaxRecordSize, block.size() / kMinSearchedRecords)) {
     record_hint_ = static_cast<std::size_t>(settings.record_size);
     widest_ = static_cast<unsigned>(std::gcd(record_hint_, std::size_t{widest_}));
-  } else if (block.size() >= ShortLags::kMinBlockSize) {
+  } else if (block.size() >= ShortLags::kMinBlockSize &&
+             (settings.effort != Effort::fastest || block.size() < kMinThoroughSize)) {
     lags_.emplace(kernel, block, settings.effort);
     if (settings.effort != Effort::best && block.size() < kMinThoroughSize) {
       widest_ = lags_->likely_width();
