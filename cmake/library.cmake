@@ -44,6 +44,8 @@ list(REMOVE_ITEM huff_sources ${huff_shared_source})
 # a precompiled header should not meet. No other file should meet the macros of windows.h.
 file(GLOB huff_lone_sources src/kernels/*/*.cpp src/frame/*_windows.cpp)
 set_source_files_properties(${huff_lone_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+# GCC does not unroll by itself, and a quarter of the checksum's instructions are then its loop's.
+set_source_files_properties(src/kernels/avx2/checksum.cpp PROPERTIES COMPILE_OPTIONS -funroll-loops)
 
 # A copy, since the headers that lie beside it may be those of another system.
 configure_file(${HUFF_XXHASH_INCLUDE_DIR}/xxhash.h xxhash/xxhash.h COPYONLY)
