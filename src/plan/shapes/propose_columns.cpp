@@ -119,9 +119,8 @@ SmallList<Field, 2> likely_numbers(Evidence& evidence) {
     width = static_cast<unsigned>(layout->record_size());
   }
   if (width == 1) return {Field{}};
-  const FieldSearch search(evidence.study.records(width));
-  const FieldSearch::Reading little = search.whole(false);
-  const FieldSearch::Reading big = search.whole(true);
+  const FieldSearch::Reading little = evidence.little_endian(width);
+  const FieldSearch::Reading big = FieldSearch(evidence.study.records(width)).whole(true);
   if (little.bits == big.bits || !is_within(big.bits, little.bits, kCloseReading)) {
     return {little.field};
   }

@@ -59,8 +59,7 @@ Recipe choose_recipe(const Study& study, const ColumnView& column, const Recipe&
   const RepeatSearch search(study, column);
   Recipe best = plain;
   try_repeats(study, column, search, {}, column.is_big_endian, best);
-  for (const std::optional<Steps>& steps : find_steps(study, column)) {
-    if (!steps) continue;
+  for (const Steps& steps : find_steps(study, column)) {
     const SampleMap map{steps};
     Recipe recipe = recipe_under(study, column, map);
     recipe.steps = steps;
@@ -84,8 +83,7 @@ Recipe loose_recipe(const Study& study, const ColumnView& column,
 Recipe choose_numbers(const Study& study, const ColumnView& column) {
   Recipe best = loose_recipe(study, column, std::nullopt);
   if (!column.values.can_be_sampled()) return best;
-  for (const std::optional<Steps>& steps : find_steps(study, column)) {
-    if (!steps) continue;
+  for (const Steps& steps : find_steps(study, column)) {
     const Recipe recipe = loose_recipe(study, column, steps);
     if (column.is_cheaper(study, recipe.cost, best.cost)) best = recipe;
   }

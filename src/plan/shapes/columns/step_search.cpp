@@ -31,37 +31,45 @@ class Grid {
   Grid(ConstBytes numbers, bool is_big_endian)
       : numbers_(numbers), count_(numbers.size() / sizeof(Value)), is_big_endian_(is_big_endian) {}
 
-  /// The largest step that two parts agree on. A few numbers that are off the grid spoil only some.
-  std::uint64_t find_step() {
+  struct Part {
+    std::uint64_t step = 0;  // 0 if its numbers are all the same
+    Value member = 0;
+  };
+
+  /// The largest step that two parts agree on, since a few numbers that are off the grid spoil only
+  /// some. Where they do, they can also be too many, so the step of all the parts follows.
+  SmallList<Part, 2> find_steps() {
     find_extremes(count_ / kNumbersForAMarker | 1);
     std::array<Part, kStepParts> parts;
     Part common{0, next_least_};
+    Part agreed;
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const Part part = parts[i] = part_at(i);
       if (part.step == 0) continue;
       common = {std::gcd(common.step, part.step), part.member};
       const bool is_agreed = std::ranges::count(parts, part.step, &Part::step) >= 2;
-      if (is_agreed && part.step > found_.step) found_ = part;
+      if (is_agreed && part.step > agreed.step) agreed = part;
     }
-    if (found_.step == 0) found_ = common;
-    return found_.step = std::max<std::uint64_t>(found_.step, 1);
+    common = {std::max<std::uint64_t>(common.step, 1), static_cast<Value>(common.member ^ bias_)};
+    agreed.member ^= bias_;
+    if (agreed.step > common.step) return {agreed, common};
+    return {common};
   }
 
   /// Sets the step, the base and the integers' width.
-  void fit(Steps& steps) {
-    found_.member ^= bias_;
+  void fit(Part found, Steps& steps) {
     find_extremes(count_ > 1024 ? 5 : 1);
-    found_.member ^= bias_;
-    steps.step = found_.step;
+    found.member ^= bias_;
+    steps.step = found.step;
     // A marker for missing data is the least or the greatest. It gets a fix if it is off the grid,
     // or so far out that the integers would have to be wider.
     const auto belongs = [&](Value outer, Value inner) {
-      return distance(outer, found_.member) % steps.step == 0 &&
+      return distance(outer, found.member) % steps.step == 0 &&
              distance(outer, inner) / 256 <= distance(next_least_, next_greatest_);
     };
     const Value least = belongs(least_, next_least_) ? least_ : next_least_;
     const Value greatest = belongs(greatest_, next_greatest_) ? greatest_ : next_greatest_;
-    const std::uint64_t below = distance(found_.member, least) / steps.step;
+    const std::uint64_t below = distance(found.member, least) / steps.step;
     const std::uint64_t range = distance(greatest, least) / steps.step;
 
     // The block has values past the sample's, and each outside the integers' range needs a fix.
@@ -76,16 +84,10 @@ class Grid {
     const std::uint64_t margin = to_zero <= std::min(range / 4, spare / 2)
                                      ? to_zero
                                      : std::bit_floor(std::min(spare / 2, range / 2 + 256));
-    steps.base =
-        ((found_.member ^ bias_) - (below + margin) * steps.step) & largest_of(steps.width);
+    steps.base = ((found.member ^ bias_) - (below + margin) * steps.step) & largest_of(steps.width);
   }
 
  private:
-  struct Part {
-    std::uint64_t step = 0;  // 0 if its numbers are all the same
-    Value member = 0;
-  };
-
   static std::uint64_t distance(Value a, Value b) {
     return static_cast<Value>(std::max(a, b) - std::min(a, b));
   }
@@ -149,7 +151,6 @@ class Grid {
   bool is_big_endian_;
   Value bias_ = 0;  // flips the sign bit of signed numbers, which puts them in order
   Value least_ = 0, next_least_ = 0, next_greatest_ = 0, greatest_ = 0;
-  Part found_;
 };
 
 bool is_power_of_256(std::uint64_t number) {
@@ -157,30 +158,33 @@ bool is_power_of_256(std::uint64_t number) {
 }
 
 /// `numbers` are what the steps must give, before any division.
-std::optional<Steps> fit_grid(Steps steps, ConstBytes numbers) {
-  return with_width(steps.width, [&]<class Value>(Value) -> std::optional<Steps> {
+void add_grids(Steps steps, ConstBytes numbers, StepChoices& choices) {
+  with_width(steps.width, [&]<class Value>(Value) {
     Grid<Value> grid(numbers, steps.is_big_endian && !steps.places);
-    if (is_power_of_256(grid.find_step()) && !steps.places) return std::nullopt;
-    grid.fit(steps);
-    return steps;
+    for (const auto& found : grid.find_steps()) {
+      if (is_power_of_256(found.step) && !steps.places) continue;
+      grid.fit(found, steps);
+      choices.push_back(steps);
+    }
   });
 }
 
 }  // namespace
 
-std::array<std::optional<Steps>, 2> find_steps(const Study& study, const ColumnView& column) {
+StepChoices find_steps(const Study& study, const ColumnView& column) {
   const unsigned width = column.width();
   if (width == 1) return {};
   const Runs values = study.runs_of(column.values, column.source_size);
   const Steps whole{.width = width, .integer_width = width, .is_big_endian = column.is_big_endian};
-  std::optional<Steps> decimals;
+  StepChoices choices;
   if (const auto places =
           width >= 4 ? find_places(values.bytes, width, column.is_big_endian) : std::nullopt) {
-    decimals = whole;
-    decimals->places = places;
-    decimals = fit_grid(*decimals, SampleMap{decimals}.apply(study, values).integers.bytes);
+    Steps decimals = whole;
+    decimals.places = places;
+    add_grids(decimals, SampleMap{decimals}.apply(study, values).integers.bytes, choices);
   }
-  return {decimals, fit_grid(whole, values.bytes)};
+  add_grids(whole, values.bytes, choices);
+  return choices;
 }
 
 Steps widened(Steps steps) {

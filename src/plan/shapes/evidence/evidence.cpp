@@ -85,12 +85,14 @@ std::optional<std::uint64_t> Evidence::plain_bits(unsigned width) const {
   return plain_bits_[index_of(std::min(width, widest_))];
 }
 
+const FieldSearch::Reading& Evidence::little_endian(unsigned width) {
+  std::optional<FieldSearch::Reading>& reading = readings_[index_of(width)];
+  if (!reading) reading = FieldSearch(study.records(width)).whole(false);
+  return *reading;
+}
+
 unsigned Evidence::phase(unsigned width) {
-  std::optional<unsigned>& phase = phases_[index_of(width)];
-  if (!phase && width > 1) {
-    phase = static_cast<unsigned>(FieldSearch(study.records(width)).whole(false).field.offset);
-  }
-  return phase.value_or(0);
+  return width == 1 ? 0 : static_cast<unsigned>(little_endian(width).field.offset);
 }
 
 const std::optional<Floats>& Evidence::floats() {

@@ -60,7 +60,9 @@ class Evidence {
   /// The bits of the block as plain elements, roughly. Empty if no look was worth its time.
   [[nodiscard]] std::optional<std::uint64_t> plain_bits(unsigned width) const;
 
-  /// Where little-endian numbers of this width are likeliest to start.
+  /// The likeliest reading of the block as little-endian numbers of 2, 4 or 8 bytes.
+  const FieldSearch::Reading& little_endian(unsigned width);
+  /// Where those start; 0 for single bytes.
   unsigned phase(unsigned width);
 
   /// Floats that format 2 can take as decimals.
@@ -86,7 +88,7 @@ class Evidence {
   unsigned widest_ = kWidths.back();
   unsigned width_ = 1;
   std::array<std::optional<std::uint64_t>, kWidths.size()> plain_bits_;
-  std::array<std::optional<unsigned>, kWidths.size()> phases_;
+  std::array<std::optional<FieldSearch::Reading>, kWidths.size()> readings_;
   bool has_sought_floats_ = false;
   std::optional<Floats> floats_;
   bool has_sought_layouts_ = false;

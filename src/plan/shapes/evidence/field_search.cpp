@@ -138,7 +138,7 @@ std::uint64_t FieldSearch::cost_of_part(std::size_t offset, unsigned width,
 }
 
 // The cheapest way round the record, by dynamic programming. Some field starts within 8 bytes.
-Fields FieldSearch::parts(bool is_big_endian) const {
+std::pair<Fields, std::uint64_t> FieldSearch::parts_in_order(bool is_big_endian) const {
   std::array<std::array<std::uint64_t, kWidths.size()>, kMaxStructSize> costs;
   for (std::size_t offset = 0; offset < size_; ++offset) {
     for (std::size_t i = 0; i < kWidths.size(); ++i) {
@@ -167,7 +167,16 @@ Fields FieldSearch::parts(bool is_big_endian) const {
           {offset, rest[at].second, is_big_endian, changes_[offset] == 0 && rest[at].second == 1});
     }
   }
-  return best;
+  return {best, least};
+}
+
+Fields FieldSearch::parts(bool is_big_endian) const {
+  const auto [fields, bits] = parts_in_order(is_big_endian);
+  const auto loose = static_cast<std::size_t>(std::ranges::count_if(
+      fields, [](const Field& field) { return field.width == 1 && !field.is_constant; }));
+  if (3 * loose <= size_) return fields;
+  const auto [others, other_bits] = parts_in_order(!is_big_endian);
+  return other_bits < bits ? others : fields;
 }
 
 }  // namespace huff::core

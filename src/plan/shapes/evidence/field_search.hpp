@@ -31,7 +31,8 @@ class FieldSearch {
   /// The likeliest start of records that are one number.
   [[nodiscard]] Reading whole(bool is_big_endian) const;
 
-  /// The likeliest numbers that make up a record, in order.
+  /// The likeliest numbers that make up a record, in order. They have the byte order given, unless
+  /// that leaves many loose bytes and the other does better.
   [[nodiscard]] Fields parts(bool is_big_endian) const;
 
  private:
@@ -44,6 +45,8 @@ class FieldSearch {
   /// The best offset for a whole record, and by how many bits it leads.
   template <Recurrences kRecurrences>
   [[nodiscard]] std::pair<Reading, std::uint64_t> best_reading(bool is_big_endian) const;
+  /// With their bits.
+  [[nodiscard]] std::pair<Fields, std::uint64_t> parts_in_order(bool is_big_endian) const;
   [[nodiscard]] std::uint64_t cost_of_part(std::size_t offset, unsigned width,
                                            bool is_big_endian) const;
   [[nodiscard]] std::size_t low_byte_of(std::size_t offset, std::size_t width,
