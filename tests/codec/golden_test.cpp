@@ -36,6 +36,32 @@ struct Coverage {
   std::set<std::tuple<unsigned, bool, bool>> decimals;    // width, order, and whether with fixes
   std::set<std::pair<core::SegmentKind, bool>> segments;  // and whether inner
   bool has_phase = false;
+  std::set<std::tuple<std::size_t, bool, bool>> masks;         // width, above and before
+  std::set<std::pair<std::size_t, std::size_t>> dictionaries;  // the widths of entry and index
+  std::set<std::tuple<bool, unsigned, bool>> steps;            // whether decimals, width, and order
+  std::set<std::pair<unsigned, unsigned>> step_widths;         // of value and integer
+  std::set<std::tuple<bool, bool, bool>> fixes;  // whether of entries, decimals, and with fixes
+  bool has_plain_column = false;
+
+  void add_steps(const core::Numbers& numbers, bool are_entries) {
+    if (!numbers.steps) return;
+    const core::Steps& own = *numbers.steps;
+    steps.emplace(own.places.has_value(), own.width, own.is_big_endian);
+    step_widths.emplace(own.width, own.integer_width);
+    fixes.emplace(are_entries, own.places.has_value(), numbers.fix_count > 0);
+  }
+
+  void add_column(const core::Column& column) {
+    if (!core::is_value_size(column.size)) {
+      has_plain_column = true;
+      return;
+    }
+    masks.emplace(column.size, column.repeats.row != 0, column.repeats.has_before);
+    add_steps(column.list.numbers, false);
+    if (!column.list.entries) return;
+    dictionaries.emplace(column.size, column.list.numbers.width);
+    add_steps(*column.list.entries, true);
+  }
 
   void add(const core::BlockHeader& header, core::ConstBytes body) {
     core::Directory directory;
@@ -54,25 +80,34 @@ struct Coverage {
     if (const auto* floats = std::get_if<core::Decimals>(&directory.shape)) {
       decimals.emplace(header.width, floats->floats.format.is_big_endian, floats->fix_count > 0);
     }
+    if (const auto* table = std::get_if<core::Columns>(&directory.shape)) {
+      for (const core::Column& column : table->columns) add_column(column);
+    }
     for (const core::Segment& segment : directory.segments) {
       segments.emplace(segment.kind, segment.is_inner);
     }
   }
 };
 
-TEST(GoldenSet, CoversEveryPartOfBothFormats) {
+TEST(GoldenSet, CoversEveryPartOfEveryFormat) {
   Coverage seen;
   for (const GoldenCase& golden : golden_cases()) {
     core::FrameParser({}).walk(
         archive_of(golden),
         [&](const core::BlockHeader& header, core::ConstBytes body) { seen.add(header, body); });
   }
-  EXPECT_EQ(seen.kinds.size(), 3 + 3 * 3);
+  EXPECT_EQ(seen.kinds.size(), 3 + 3 * 3 + 3);
   EXPECT_EQ(seen.elements_of_format_1.size(), 4 * 4);
   EXPECT_TRUE(seen.has_phase);
   EXPECT_EQ(seen.rules.size(), 5 * 4);
   EXPECT_EQ(seen.decimals.size(), 2 * 2 * 2);
   EXPECT_EQ(seen.segments.size(), 5 * 2);
+  EXPECT_EQ(seen.masks.size(), 4 * 2 * 2);
+  EXPECT_EQ(seen.dictionaries.size(), 1 + 3 * 2);
+  EXPECT_EQ(seen.steps.size(), (4 + 2) * 2);
+  EXPECT_EQ(seen.step_widths.size(), 1 + 2 + 3 + 4);
+  EXPECT_EQ(seen.fixes.size(), 2 * 2 * 2);
+  EXPECT_TRUE(seen.has_plain_column);
 }
 
 }  // namespace

@@ -4,8 +4,9 @@
 #include <functional>
 
 #include "support/arrays.hpp"
-#include "support/builder_random.hpp"
+#include "support/builder_random_columns.hpp"
 #include "support/coding.hpp"
+#include "support/tables.hpp"
 
 namespace huff::test {
 
@@ -66,12 +67,14 @@ inline GoldenCase frames(std::string name, const std::vector<Data>& parts, int l
           }};
 }
 
-inline GoldenCase corners() {
-  return {"corners", std::nullopt, [] {
+inline GoldenCase corners(std::string name, BlockSpec (*any_block)(Random&), std::size_t count,
+                          std::size_t largest_body) {
+  return {std::move(name), std::nullopt, [=] {
             Random random(2);
-            std::vector<BlockSpec> blocks(160);
+            std::vector<BlockSpec> blocks(count);
             for (BlockSpec& block : blocks) {
-              while (block.body.empty() || block.body.size() > 600) block = random_block(random);
+              while (block.body.empty() || block.body.size() > largest_body)
+                block = any_block(random);
             }
             return build_archive(blocks);
           }};
@@ -79,30 +82,41 @@ inline GoldenCase corners() {
 
 inline std::vector<GoldenCase> golden_cases() {
   const std::vector<Data> flushed{text(300), Data(70000, 'a'), noise(10)};
-  return {encoded("empty", {}, {}),
-          encoded("text-plain", text(3000), {}),
-          encoded("text-lanes64", text(9000), {.level = 1}),
-          encoded("skewed-lanes256", skewed(66000, 40, Skew::geometric, 1), {.level = 1}),
-          encoded("weights", weights(20001, 2), {}),
-          encoded("drifting", drifting(), {.level = 9, .width = 1, .transform = Transform::none}),
-          encoded("whole-file", fibonacci(18), whole_input_of(fibonacci(18))),
-          encoded("full-blocks", Data(2 * kMiB + 5, 0xee), {}),
-          {"flushed", join(flushed), [=] { return pack_blocks(flushed); }},
-          every_shape(),
-          built("kinds-plain", 0),
-          built("kinds-lanes64", 64),
-          built("kinds-lanes256", 256),
-          frames("sparse", {mostly(0, 9000, 3), mostly(0x80, 70001, 60)}, 0),
-          frames("samples",
-                 {waves(3000, 3, 2), waves(700, 2, 12, Order::big), small_integers(3000, 8)}, 0),
-          frames("rows", {terrain(150, 40, 2, Order::big), photo(100, 40)}, 9),
-          frames("structs", {join({text(5), structs(1500), text(7)})}, 9),
-          frames("decimals",
-                 {decimals_with_oddities(2001, 8), decimals_with_oddities(2001, 4, Order::big),
-                  decimals(1000, 8, 9, Order::big), decimals(1000, 4, 0)},
-                 0),
-          frames("full-grid", {terrain(1024, 200, 4), waves(45000, 2, 1)}, 0),
-          corners()};
+  return {
+      encoded("empty", {}, {}),
+      encoded("text-plain", text(3000), {}),
+      encoded("text-lanes64", text(9000), {.level = 1}),
+      encoded("skewed-lanes256", skewed(66000, 40, Skew::geometric, 1), {.level = 1}),
+      encoded("weights", weights(20001, 2), {}),
+      encoded("drifting", drifting(), {.level = 9, .width = 1, .transform = Transform::none}),
+      encoded("whole-file", fibonacci(18), whole_input_of(fibonacci(18))),
+      encoded("full-blocks", Data(2 * kMiB + 5, 0xee), {}),
+      {"flushed", join(flushed), [=] { return pack_blocks(flushed); }},
+      every_shape(),
+      built("kinds-plain", 0),
+      built("kinds-lanes64", 64),
+      built("kinds-lanes256", 256),
+      frames("sparse", {mostly(0, 9000, 3), mostly(0x80, 70001, 60)}, 0),
+      frames("samples", {waves(3000, 3, 2), waves(700, 2, 12, Order::big), small_integers(3000, 8)},
+             0),
+      frames("rows", {terrain(150, 40, 2, Order::big), photo(100, 40)}, 9),
+      frames("structs", {join({text(5), structs(1500), text(7)})}, 9),
+      frames("decimals",
+             {decimals_with_oddities(2001, 8), decimals_with_oddities(2001, 4, Order::big),
+              decimals(1000, 8, 9, Order::big), decimals(1000, 4, 0)},
+             0),
+      frames("full-grid", {terrain(1024, 200, 4), waves(45000, 2, 1)}, 0),
+      corners("corners", random_block, 160, 600),
+      frames("steps", {timestamps(4000), timestamps(3000, Order::big), volumes(1000)}, 9),
+      frames("dictionaries",
+             {scaled_grid(100, 40, 8), scaled_grid(100, 60, 4, Order::big), tokens(9000, 4, 10)},
+             9),
+      frames("repeats",
+             {categories(9000, 8), labels(200, 100, 1), labels(200, 100, 2), labels(200, 100, 4)},
+             9),
+      encoded("trades", join({letters(5), trades(1500), letters(7)}), {.level = 9}),
+      frames("full-labels", {labels(1024, 300, 4), timestamps(70000)}, 0),
+      corners("column-corners", random_columns_block, 120, 1200)};
 }
 
 }  // namespace huff::test
