@@ -127,9 +127,18 @@ TEST(Choice, ChangingAlphabetsAreNotMistakenForASignal) {
   EXPECT_EQ(bits, 2 * kMiB);
 }
 
-TEST(Choice, TheFastestLevelDetectsNothingButObeysOverrides) {
+TEST(Choice, TheFastestLevelFindsOnlyTheWidthAndCodesNoNoise) {
+  for (const std::size_t size : {20000U, 400000U}) {
+    EXPECT_EQ(only_block(text(size), {.level = 1}).width, 1);
+    const BlockInfo block = only_block(weights(size, 4), {.level = 1});
+    EXPECT_EQ(block.width, 4);
+    EXPECT_EQ(block.transform, Transform::none);
+    EXPECT_EQ(block.stored_bytes, size / 4 * 3);
+  }
+}
+
+TEST(Choice, EveryLevelObeysOverrides) {
   const Data data = weights(100000, 4);
-  EXPECT_EQ(only_block(data, {.level = 1}).width, 1);
   for (const int level : {1, 0, 9}) {
     const BlockInfo block =
         only_block(data, {.level = level, .width = 8, .transform = Transform::delta});

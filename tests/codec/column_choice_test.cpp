@@ -174,7 +174,7 @@ bool fits_a_dictionary(const ValueOf& value_of) {
   core::Buffer scratch;
   return core::Dictionary(values, 8, false,
                           scratch.get(core::Dictionary::scratch_size(values.size())))
-      .build(2000);
+      .build(core::kPortableKernel, 2000);
 }
 
 TEST(ColumnChoices, ADictionaryIsGivenUpForValuesThatAreMadeToCollide) {

@@ -1,0 +1,57 @@
+// The searches behind the encoder's choices, where a whole archive would not show what they found.
+#include <gtest/gtest.h>
+
+#include "plan/shapes/columns/step_search.hpp"
+#include "support/builder_columns.hpp"
+#include "support/tables.hpp"
+
+namespace huff::test {
+namespace {
+
+class Search : public testing::Test {
+ protected:
+  core::Study study_of(const Data& block) {
+    constexpr auto kEffort = core::Effort::normal;
+    return {core::kPortableKernel, block, kEffort, core::Sample(block, kEffort), rooms_};
+  }
+
+ private:
+  core::SampleRooms rooms_;
+};
+
+TEST_F(Search, OffersTheFinerStepWhereSomeValuesMissTheCoarseOne) {
+  // Three fifths are whole thousands, and the others only whole tens.
+  Random random(1);
+  std::vector<std::uint64_t> numbers(20000);
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    numbers[i] = 1000 * random.below(5000) + (i < 12000 ? 0 : 10 * random.below(100));
+  }
+  const Data block = joined_numbers(numbers, 8);
+  std::vector<std::uint64_t> found;
+  for (const core::Steps& steps : core::find_steps(study_of(block), {core::Array::of(block, 8)})) {
+    found.push_back(steps.step);
+  }
+  EXPECT_EQ(found, (std::vector<std::uint64_t>{1000, 10}));
+}
+
+TEST_F(Search, FindsAStructsFieldsEvenIfToldTheWrongByteOrder) {
+  constexpr std::size_t kFields = 6;
+  Random random(2);
+  std::vector<std::uint64_t> numbers(kFields * 4000, 1U << 31);
+  for (std::size_t i = kFields; i < numbers.size(); ++i) {
+    numbers[i] = numbers[i - kFields] + random.below(1U << 26) - (1U << 25);
+  }
+  const Data block = joined_numbers(numbers, 4);
+  const core::FieldSearch search(study_of(block).records(4 * kFields));
+  for (const bool is_big_endian : {false, true}) {
+    const core::Fields fields = search.parts(is_big_endian);
+    ASSERT_EQ(fields.size(), kFields);
+    for (std::size_t i = 0; i < kFields; ++i) {
+      EXPECT_EQ(fields[i].offset, 4 * i);
+      EXPECT_FALSE(fields[i].is_big_endian);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace huff::test
