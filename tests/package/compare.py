@@ -1,4 +1,4 @@
-"""Holds a package's programs to the native build's: the same archives, and nearly the same speed."""
+"""Holds the programs of a package to the native ones: their archives, and their speed."""
 
 import argparse
 import math
@@ -83,7 +83,9 @@ def compare_archives(native: Programs, package: Programs, data: bytes, folder: P
     expect("unhuff", original.read_bytes() == data)
 
     tale = (ROOT / "corpus/samples/tale.txt").read_bytes()
-    tables = [each.output("huffcode", "table", data=tale).splitlines() for each in (native, package)]
+    tables = [
+        each.output("huffcode", "table", data=tale).splitlines() for each in (native, package)
+    ]
     expect("the same table from huffcode", tables[0] == tables[1])
 
 
