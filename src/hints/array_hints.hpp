@@ -22,7 +22,7 @@ struct Hints {
 };
 
 // What the encoder does by itself; see src/plan/shapes.
-constexpr std::uint64_t kLevelWithoutSearch = 1;
+constexpr std::uint64_t kLevelWithoutRecords = 1;  ///< it guesses only a width
 constexpr std::uint64_t kMinSearchedSize = 2 << 10;
 constexpr std::uint64_t kMinThoroughSize = 128 << 10;
 constexpr std::uint64_t kWidestNumber = 8;
@@ -53,7 +53,7 @@ inline Hints for_array(std::uint64_t element_size, std::span<const std::uint64_t
   const std::uint64_t size =
       std::accumulate(axes.begin(), axes.end(), element_size, std::multiplies<>());
   const std::uint64_t width = std::gcd(element_size, kWidestNumber);
-  if (level == kLevelWithoutSearch || size < kMinSearchedSize) {
+  if (level == kLevelWithoutRecords || size < kMinSearchedSize) {
     return {.record_size = width > 1 ? width : 0};
   }
   // The search finds a number's width anyway.
