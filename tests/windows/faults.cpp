@@ -9,7 +9,8 @@
 //                    that the output gets is written to standard error. They are in SDDL.
 //   encrypted        the input is encrypted, and no other file can be
 //
-// Any of them can follow "remote,", which puts every file on a server.
+// Any of them can follow "remote,", which puts every file on a server, or "unc,", where only a
+// file's path shows that.
 //
 // A fault that never strikes would leave its test without meaning, so the program then exits
 // with 99.
@@ -36,7 +37,8 @@ std::vector<std::string> split(const std::string& text, char separator) {
 
 const std::string kGiven = std::getenv("HUFF_FAULT");
 const bool kIsRemote = kGiven.starts_with("remote,");
-const std::string kFault = kGiven.substr(kIsRemote ? kGiven.find(',') + 1 : 0);
+const bool kIsUnc = kGiven.starts_with("unc,");
+const std::string kFault = kGiven.substr(kIsRemote || kIsUnc ? kGiven.find(',') + 1 : 0);
 const std::string kArgument = kFault.substr(kFault.find('=') + 1);
 std::atomic<int> uses;
 std::atomic<bool> has_struck;
@@ -131,10 +133,18 @@ BOOL list_streams(char* data, DWORD size) {
   return TRUE;
 }
 
+DWORD final_path(HANDLE handle, wchar_t* buffer, DWORD size, DWORD flags) {
+  const DWORD length = real(final_path, "GetFinalPathNameByHandleW")(handle, buffer, size, flags);
+  constexpr std::wstring_view kServer = LR"(\\?\UNC\)";
+  if (kIsUnc && length > kServer.size() && length < size) kServer.copy(buffer, kServer.size());
+  return length;
+}
+
+/// A temporary file, or the folder out/d.
 bool is_the_output(HANDLE handle) {
-  return huff::windows::fetch_text([&](wchar_t* buffer, DWORD size) {
-           return GetFinalPathNameByHandleW(handle, buffer, size, 0);
-         }).find(L"\\.huff-") != std::wstring::npos;
+  const std::wstring path = huff::windows::fetch_text(
+      [&](wchar_t* buffer, DWORD size) { return final_path(handle, buffer, size, 0); });
+  return path.find(L"\\.huff-") != std::wstring::npos || path.ends_with(LR"(\out\d)");
 }
 
 BOOL get_information(HANDLE handle, FILE_INFO_BY_HANDLE_CLASS kind, void* data, DWORD size) {
@@ -200,6 +210,7 @@ auto* __imp_WriteFile = write_file;
 auto* __imp_FlushFileBuffers = flush;
 auto* __imp_SetFileInformationByHandle = set_information;
 auto* __imp_GetFileInformationByHandleEx = get_information;
+auto* __imp_GetFinalPathNameByHandleW = final_path;
 auto* __imp_GetSecurityInfo = get_security;
 auto* __imp_SetSecurityInfo = set_security;
 }

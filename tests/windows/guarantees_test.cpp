@@ -36,6 +36,7 @@ TEST_F(Guarantees, AFailedCallLeavesNothingBehind) {
     expect_untouched();
   }
   fails("faulty remote,flush:1:error=112 -f -o old a", "old: cannot sync");
+  fails("faulty unc,flush:1:error=112 -f -o old a", "old: cannot sync");
   fails("faulty read:2:error=23 -T1 -f --rm -o old a", "a: cannot read");
   fails("chmod a-w a; faulty rename:1:error=112 a", "No space left");
   expect_untouched();
@@ -141,6 +142,16 @@ TEST_F(Guarantees, TheOutputInheritsOnlyIfThatGivesItTheInputsList) {
   EXPECT_EQ(lists("D:P(A;;FA;;;BA)", everyone), "D:P(A;;FA;;;BA) ");
   EXPECT_EQ(lists("unreadable", everyone), "");
   EXPECT_EQ(lists("O:BA", everyone), "D:" + everyone + ' ');  // no list, as on FAT
+}
+
+TEST_F(Guarantees, TheMirrorOfAFolderThatWeCanOnlyReadCanBeFilled) {
+  EXPECT_THAT(ok("mkdir d; faulty 'lists=D:P(A;OICI;FR;;;WD)' -r --output-dir out d 2>&1"),
+              testing::MatchesRegex(R"(D:P\(A;;FA;;;S-1-5-21[-0-9]+\)\(A;OICI;FR;;;WD\) )"));
+}
+
+TEST_F(Guarantees, ANamedPipeEndsWhenItsServerDisconnects) {
+  ok(R"(probe offer '\\.\pipe\offered'$$ 'huff -o a.huf \\.\pipe\offered'$$ <a)");
+  EXPECT_TRUE(read("a.huf") == pack(original_));
 }
 
 TEST_F(Guarantees, AnEncryptedFileGetsNoPlainOutput) {

@@ -1,11 +1,17 @@
 // Does for the tests what only a Windows program can:
 //
-//   probe hold FILE ACCESS SHARING COMMAND   runs COMMAND while FILE is open; r, w and d are the
-//   rights probe attributes FILE [NUMBER]           prints a file's attributes, or sets them probe
-//   feed COMMAND                       gives COMMAND our input through a Windows pipe, in small
-//                                            pieces, and with empty writes between them
-//   probe serve NAME COMMAND                 prints what COMMAND writes to a named pipe
-//   probe native PATH...                     prints the form in which each is given to Windows
+//   probe hold FILE ACCESS SHARING COMMAND
+//       runs COMMAND while FILE is open; r, w and d are the rights
+//   probe attributes FILE [NUMBER]
+//       prints a file's attributes, or sets them
+//   probe feed COMMAND
+//       gives COMMAND our input through a Windows pipe, in small pieces with empty writes between
+//   probe serve NAME COMMAND
+//       prints what COMMAND writes to a named pipe
+//   probe offer NAME COMMAND
+//       gives COMMAND our input through a named pipe, and then disconnects it
+//   probe native PATH...
+//       prints the form in which each is given to Windows
 #include <array>
 #include <iostream>
 
@@ -78,6 +84,17 @@ int serve(const std::string& name, const std::string& command) {
   return status_of(child);
 }
 
+int offer(const std::string& name, const std::string& command) {
+  const Handle pipe =
+      checked(CreateNamedPipeW(wide(name).c_str(), PIPE_ACCESS_OUTBOUND, 0, 1, 0, 0, 0, nullptr));
+  const Handle child = start(command);
+  ConnectNamedPipe(pipe.get(), nullptr);
+  copy_in_pieces(GetStdHandle(STD_INPUT_HANDLE), pipe.get());
+  FlushFileBuffers(pipe.get());
+  DisconnectNamedPipe(pipe.get());
+  return status_of(child);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -86,6 +103,7 @@ int main(int argc, char** argv) try {
   const std::string& command = words.at(0);
   if (command == "feed") return feed(words.at(1));
   if (command == "serve") return serve(words.at(1), words.at(2));
+  if (command == "offer") return offer(words.at(1), words.at(2));
   if (command == "hold") {
     const Handle file = checked(
         open_existing(words.at(1), rights(words.at(2), GENERIC_READ, GENERIC_WRITE, DELETE), 0,

@@ -5,6 +5,7 @@
 #include <aclapi.h>
 #include <sddl.h>
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -46,6 +47,11 @@ constexpr std::size_t kFlagsAt = offsetof(ACE_HEADER, AceFlags);
 
 bool is_inherited(const Entry& entry) { return (entry[kFlagsAt] & INHERITED_ACE) != 0; }
 
+Entry as_own(Entry entry) {
+  entry[kFlagsAt] = static_cast<char>(entry[kFlagsAt] & ~INHERITED_ACE);
+  return entry;
+}
+
 struct Security {
   LocalMemory memory{nullptr, LocalFree};
   PSID owner = nullptr;
@@ -80,15 +86,26 @@ std::optional<Security> security_of(const File& file) {
   return security;
 }
 
+/// Allows us everything in a folder, and is not passed on to what the folder holds.
+Entry entry_for_us() {
+  PACL list = nullptr;
+  BOOL unused = FALSE;
+  void* first = nullptr;
+  if (GetSecurityDescriptorDacl(owner_only().lpSecurityDescriptor, &unused, &list, &unused) == 0 ||
+      GetAce(list, 0, &first) == 0) {
+    throw std::runtime_error("cannot tell which user to open a folder to");
+  }
+  Entry entry(static_cast<const char*>(first), static_cast<const ACE_HEADER*>(first)->AceSize);
+  entry[kFlagsAt] = 0;
+  return entry;
+}
+
 /// Entries as a list of the file's own.
 class List {
  public:
   explicit List(const std::vector<Entry>& entries) {
     std::string bytes;
-    for (Entry entry : entries) {
-      entry[kFlagsAt] = static_cast<char>(entry[kFlagsAt] & ~INHERITED_ACE);
-      bytes += entry;
-    }
+    for (const Entry& entry : entries) bytes += as_own(entry);
     const auto size = static_cast<DWORD>(sizeof(ACL) + bytes.size());
     space_.resize(size / sizeof(DWORD) + 1);
     if (InitializeAcl(get(), size, ACL_REVISION) == 0 ||
@@ -132,7 +149,8 @@ bool set_without_inheriting(const Security& wanted, const File& target) {
   List list(wanted.entries);
   if (!list.give_to(target, PROTECTED_DACL_SECURITY_INFORMATION)) return false;
   const std::optional<Security> got = security_of(target);
-  return (got && got->entries.size() == wanted.entries.size()) || list.force_on(target);
+  return (got && std::ranges::equal(got->entries, wanted.entries, {}, {}, as_own)) ||
+         list.force_on(target);
 }
 
 /// Lets the target inherit from its folder, and returns whether that gives it the list wanted.
@@ -156,7 +174,7 @@ SECURITY_ATTRIBUTES owner_only() {
 // Inheriting is tried first, so that later changes to the folder reach the output as they would
 // the input. The trial shows nothing to anybody: a file is not shared yet, and a folder is empty.
 void copy_access(const File& source, const File& target) {
-  const std::optional<Security> wanted = security_of(source);
+  std::optional<Security> wanted = security_of(source);
   if (!wanted) return;
   if (!wanted->has_list) {
     List(wanted->entries).give_to(target, UNPROTECTED_DACL_SECURITY_INFORMATION);
@@ -164,6 +182,8 @@ void copy_access(const File& source, const File& target) {
     if (got && got->has_list && got->entries.empty()) make_private(target);  // nothing to inherit
     return;
   }
+  // We have yet to fill a folder, and its source may be one that we can only read.
+  if (target.status().is_folder()) wanted->entries.insert(wanted->entries.begin(), entry_for_us());
   const auto set_part = [&](SECURITY_INFORMATION part) {
     SetSecurityInfo(handle_of(target), SE_FILE_OBJECT, part, wanted->owner, wanted->group, nullptr,
                     nullptr);

@@ -68,14 +68,22 @@ windows::Handle open_path(const std::string& path, DWORD access, Links links, DW
   access |= FILE_READ_ATTRIBUTES;
   // As on POSIX, link\ and link\. are the folder that the link leads to.
   const std::string_view name = name_of(path);
-  if (links == Links::keep && !name.empty() && name != "." && name != "..") {
-    windows::Handle handle =
-        windows::open_existing(path, access, kFoldersToo | FILE_FLAG_OPEN_REPARSE_POINT, sharing);
-    if (!handle || (attributes_of(handle.get()) & FILE_ATTRIBUTE_REPARSE_POINT) == 0 ||
-        is_link(handle.get()))
-      return handle;
+  const auto open = [&](DWORD flags) {
+    return windows::open_existing(path, access, kFoldersToo | flags, sharing);
+  };
+  if (links == Links::follow || name.empty() || name == "." || name == "..") return open(0);
+  windows::Handle raw = open(FILE_FLAG_OPEN_REPARSE_POINT);
+  if (!raw || is_link(raw.get())) return raw;
+  if ((attributes_of(raw.get()) & FILE_ATTRIBUTE_REPARSE_POINT) != 0) return open(0);
+  if ((access & GENERIC_READ) == 0) return raw;
+  // Windows hides the reparse point of a file that is in the cloud. So no data is read through a
+  // handle that asked to go around the driver that fetches it.
+  windows::Handle handle = open(0);
+  if (handle && identity_of(handle.get()) != identity_of(raw.get())) {
+    SetLastError(ERROR_SHARING_VIOLATION);  // another program has just replaced it
+    return nullptr;
   }
-  return windows::open_existing(path, access, kFoldersToo, sharing);
+  return handle;
 }
 
 std::optional<FileStatus> status_of_handle(HANDLE handle) {

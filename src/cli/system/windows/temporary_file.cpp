@@ -60,9 +60,12 @@ bool is_encrypted(const File& file) {
          (attributes_of(handle_of(file)) & FILE_ATTRIBUTE_ENCRYPTED) != 0;
 }
 
+/// The driver of a network drive need not name its protocol, so the path is looked at too. Ask
+/// before the file is marked for deletion, which can keep its path from being found.
 bool is_on_a_server(const File& file) {
   FILE_REMOTE_PROTOCOL_INFO protocol{};
-  return get_information(handle_of(file), FileRemoteProtocolInfo, protocol);
+  return get_information(handle_of(file), FileRemoteProtocolInfo, protocol) ||
+         final_path(handle_of(file)).starts_with(LR"(\\?\UNC\)");
 }
 
 /// On a local disk, the file is marked for deletion while it is written, so that it goes even if we
@@ -77,8 +80,9 @@ class WindowsTemporary final : public TemporaryFile {
     windows::Handle handle = create_in(folder_of(destination_), security, attributes);
     if (!handle) fail_with_last_error(shown_name, "create");
     file_ = file_of(std::move(handle), shown_name);
+    is_remote_ = is_on_a_server(file_);
     remove_on_signal(handle_of(file_), held);
-    is_marked_ = !is_on_a_server(file_) && set_doomed(handle_of(file_), true);
+    is_marked_ = !is_remote_ && set_doomed(handle_of(file_), true);
   }
 
   ~WindowsTemporary() override {
@@ -92,7 +96,7 @@ class WindowsTemporary final : public TemporaryFile {
 
   void publish(const Label& label, Sync sync) override {
     // Closing reports no error here, so only a flush shows that a server has taken all writes.
-    if (sync == Sync::yes || is_on_a_server(file_)) file_.sync();
+    if (sync == Sync::yes || is_remote_) file_.sync();
     label_and_rename(label);
     if (sync == Sync::yes) {
       file_.sync();
@@ -139,6 +143,7 @@ class WindowsTemporary final : public TemporaryFile {
   File file_;
   std::string destination_;
   Existing existing_;
+  bool is_remote_ = false;
   bool is_marked_ = false;
   bool is_published_ = false;
 };

@@ -91,6 +91,7 @@ std::optional<std::size_t> read_some(HANDLE handle, std::span<char> buffer) {
     }
     switch (GetLastError()) {
       case ERROR_BROKEN_PIPE:
+      case ERROR_PIPE_NOT_CONNECTED:  // the usual way for the server of a named pipe to finish
       case ERROR_HANDLE_EOF: return 0;
       case ERROR_MORE_DATA: return count;   // a part of a message
       case ERROR_NO_DATA: Sleep(1); break;  // the parent left the pipe non-blocking
