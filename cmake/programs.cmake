@@ -18,7 +18,9 @@ file(GLOB_RECURSE huff_cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_library(huff_cli_objects OBJECT ${huff_cli_sources})
 target_link_libraries(huff_cli_objects PUBLIC huff_text)
 target_include_directories(huff_cli_objects PRIVATE include)
-add_executable(huff_cli)
+# Xcode links nothing for a target that has only other targets' objects.
+file(CONFIGURE OUTPUT huff_cli.cpp CONTENT "// The program's code is in huff_cli_objects.\n")
+add_executable(huff_cli ${PROJECT_BINARY_DIR}/huff_cli.cpp)
 set_target_properties(huff_cli PROPERTIES OUTPUT_NAME huff)
 target_link_libraries(huff_cli PRIVATE huff_cli_objects huff_core Threads::Threads)
 # The program acts on the name by which it is called.
