@@ -24,7 +24,8 @@ unsigned __stdcall run_body(void* body) {
 unsigned allowed_cpus() {
   DWORD_PTR of_process = 0;
   DWORD_PTR of_system = 0;
-  if (GetProcessAffinityMask(GetCurrentProcess(), &of_process, &of_system) && of_process != 0) {
+  if (GetProcessAffinityMask(GetCurrentProcess(), &of_process, &of_system) != 0 &&
+      of_process != 0) {
     return static_cast<unsigned>(std::popcount(of_process));
   }
   return GetActiveProcessorCount(ALL_PROCESSOR_GROUPS);
@@ -35,6 +36,7 @@ unsigned allowed_cpus() {
 // Windows has no signals to hold back: the handler of Ctrl-C gets a thread of its own.
 Thread::Thread(std::function<void()> body)
     : body_(std::move(body)),
+      // NOLINTNEXTLINE(performance-no-int-to-ptr): the call returns its handle as a number
       handle_(reinterpret_cast<HANDLE>(_beginthreadex(
           nullptr, kStackSize, run_body, &body_, STACK_SIZE_PARAM_IS_A_RESERVATION, nullptr))) {
   if (handle_ == nullptr) throw std::system_error(errno, std::generic_category());
