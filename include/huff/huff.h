@@ -16,9 +16,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define HUFF_VERSION "1.1.0"
-#ifdef _WIN32 /* The DLL has a list of its exports, so this header serves the static library too. \
-               */
+#define HUFF_VERSION "1.2.0"
+
+/* The DLL has a list of its exports, so on Windows this header serves the static library too. */
+#ifdef _WIN32
 #define HUFF_API
 #else
 #define HUFF_API __attribute__((visibility("default")))
