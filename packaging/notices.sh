@@ -8,10 +8,10 @@ notice() {
   cat "${@:2}"
 }
 
-# opening_notice TITLE SOURCE: the comment that the source starts with.
+# opening_notice TITLE SOURCE: the comments before the source's first directive.
 opening_notice() {
   local text
-  text=$(sed '/\*\//q' "$2")
+  text=$(sed '/^#/,$d' "$2")
   [[ $text == *Copyright* ]] || {
     echo "$2 does not start with its notice" >&2
     return 1
@@ -27,15 +27,22 @@ common_notices() {
   notice Boost "$cross/boost/LICENSE_1_0.txt"
 }
 
+# glibc_version LIBC_PACKAGE: of its source. A package for cross-compiling has a version of its own.
+glibc_version() {
+  dpkg-query -W -f '${source:Package} (= ${source:Version}), ${Built-Using}\n' "$1" |
+    grep -oPm 1 '\bglibc \(= \K[^)]+'
+}
+
 # linux_notices BUILD LIBC_PACKAGE
 linux_notices() {
-  local licences=/usr/share/common-licenses
+  local licences=/usr/share/common-licenses glibc
+  glibc=$(glibc_version "$2")
   common_notices "$1"
   notice "The GNU C Library" - "/usr/share/doc/$2/copyright" <<END
 The programs are linked statically with the GNU C Library, which the GNU Lesser General Public
-License covers. It is the unchanged one of Debian's package $2 $(dpkg-query -W -f '${Version}' "$2"),
-and its source is Debian's source package glibc. To link the programs with another version, build
-huff from its source with -DCMAKE_EXE_LINKER_FLAGS=-static.
+License covers. It is the unchanged one of Debian's package $2, and its source is
+version $glibc of Debian's source package glibc. To link the programs with another version,
+build huff from its source with -DCMAKE_EXE_LINKER_FLAGS=-static.
 
 END
   notice "GNU Lesser General Public License 2.1" $licences/LGPL-2.1
@@ -55,5 +62,6 @@ windows_notices() {
   notice "musl, some of whose functions that runtime has" "$zig_home/lib/libc/musl/COPYRIGHT"
   notice mingw-w64 "$mingw/COPYING"
   opening_notice "mingw-w64's gdtoa" "$mingw/gdtoa/gdtoa.c"
-  opening_notice "mingw-w64's winpthreads" "$mingw/winpthreads/thread.c"
+  opening_notice "mingw-w64's winpthreads" "$zig_home/lib/libc/include/any-windows-any/pthread.h"
+  opening_notice "The mutexes of winpthreads" "$mingw/winpthreads/mutex.c"
 }

@@ -1,6 +1,7 @@
 """Holds the programs of a package to the native ones: their archives, and their speed."""
 
 import argparse
+import json
 import math
 import random
 import resource
@@ -51,12 +52,18 @@ def make_samples() -> dict[str, bytes]:
     signal = (int(9000 * math.sin(i / 40) + rng.gauss(0, 30)) for i in range(MIB // 2))
     prices = (round(rng.gauss(100, 5), 2) for _ in range(MIB // 8))
     rows = (struct.pack("<qif", 60 * i, rng.randrange(9), rng.random()) for i in range(MIB // 16))
+    levels = [rng.random() for _ in range(2000)]
+    table = (
+        struct.pack("<dq", rng.choice(levels), 10**6 * rng.randrange(10**4))
+        for _ in range(MIB // 16)
+    )
     return {
         "text": (text * (MIB // len(text) + 1))[:MIB],
         "weights": array("f", (rng.gauss(0, 0.02) for _ in range(MIB // 4))).tobytes(),
         "signal": array("h", signal).tobytes(),
         "decimals": array("d", prices).tobytes(),
         "records": b"".join(rows),
+        "columns": b"".join(table),
     }
 
 
@@ -76,13 +83,17 @@ def compare_archives(native: Programs, package: Programs, data: bytes, folder: P
     original, packed = folder / "sample", folder / "sample.huf"
     original.write_bytes(data)
     archive = native.output("huff", "-c", str(original))
+    [listing] = json.loads(native.output("huff", "-lv", "--json", data=archive))
+    formats = {block["format"] for block in listing["blocks"]}
+    expect("the samples have blocks of every format", formats >= {1, 2, 3})
     subprocess.run(package.command("huff", "--rm", original.name), cwd=folder, check=True)
     expect("the same archive of a file", packed.read_bytes() == archive and not original.exists())
     expect("huffcat", package.output("huffcat", data=archive) == data)
     subprocess.run(package.command("unhuff", packed.name), cwd=folder, check=True)
     expect("unhuff", original.read_bytes() == data)
 
-    tale = (ROOT / "corpus/samples/tale.txt").read_bytes()
+    # Wide characters are aligned only if a static program can still load a locale.
+    tale = (ROOT / "corpus/samples/tale.txt").read_bytes() + "日本語".encode()
     tables = [
         each.output("huffcode", "table", data=tale).splitlines() for each in (native, package)
     ]
