@@ -19,7 +19,7 @@ Sequence sequence_for(const Shape& shape, std::size_t block_size, Bytes room) {
       if (std::exchange(is_first, false)) chosen.second = part;
     });
   }
-  return {room, chosen.first, chosen.second, !std::holds_alternative<Elements>(shape)};
+  return {room, chosen.first, chosen.second};
 }
 
 }  // namespace
@@ -35,8 +35,8 @@ BlockInfo BlockDecoder::decode(const BlockHeader& header, ConstBytes body, Bytes
   Bytes scratch = scratch_.get(sequence_room + std::max(SegmentDecoder::scratch_size(output.size()),
                                                         join_columns_scratch_size(output.size())));
   const Bytes room = take_front(scratch, sequence_room).first(sequence_size(shape, output.size()));
-  Sequence sequence = is_identity(shape) ? Sequence(output, 0, {}, false)
-                                         : sequence_for(shape, output.size(), room);
+  Sequence sequence =
+      is_identity(shape) ? Sequence(output, 0, {}) : sequence_for(shape, output.size(), room);
 
   SegmentDecoder segments(*kernel_, directory_, body, reader, output.size(), scratch);
   if (!is_identity(shape)) segments.prefetch(output);

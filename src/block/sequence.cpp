@@ -6,15 +6,15 @@
 
 namespace huff::core {
 
-Sequence::Sequence(Bytes bytes, std::size_t start, Planes planes, bool skips_runs)
-    : bytes_(bytes), start_(start), planes_(planes), skips_runs_(skips_runs) {
+Sequence::Sequence(Bytes bytes, std::size_t start, Planes planes)
+    : bytes_(bytes), start_(start), planes_(planes) {
   for (std::size_t p = 0; p < planes.count; ++p) {
     sources_[p] = {bytes.data() + start + p * planes.size, 0};
   }
 }
 
 Sequence Sequence::part(Bytes bytes, Planes planes) const {
-  Sequence part(bytes, 0, planes, skips_runs_);
+  Sequence part(bytes, 0, planes);
   if (bytes.data() == bytes_.data() + start_ && planes == planes_) {
     std::ranges::copy(this->planes(), part.sources_.begin());
   }
@@ -25,7 +25,7 @@ void Sequence::fill(Bytes part, PlaneSource source) {
   const auto begin = static_cast<std::size_t>(part.data() - bytes_.data());
   const auto among_planes = [this](std::size_t at) { return at - std::min(at, start_); };
   std::size_t done = 0;
-  if (planes_.size > 0 && (source.bytes != nullptr || skips_runs_)) {
+  if (planes_.size > 0) {
     const std::size_t end =
         std::min(planes_.count, among_planes(begin + part.size()) / planes_.size);
     for (std::size_t p = (among_planes(begin) + planes_.size - 1) / planes_.size; p < end; ++p) {

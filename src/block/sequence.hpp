@@ -25,9 +25,8 @@ struct Planes {
 /// segment or a run need not be written out, only to be read again.
 class Sequence {
  public:
-  /// Those planes come after `start` bytes. If `skips_runs`, a plane that is a run gets a source
-  /// without bytes: it is all the addend.
-  Sequence(Bytes bytes, std::size_t start, Planes planes, bool skips_runs);
+  /// Those planes come after `start` bytes.
+  Sequence(Bytes bytes, std::size_t start, Planes planes);
 
   /// Some of bytes(), which start with `planes`, as a sequence of their own.
   [[nodiscard]] Sequence part(Bytes bytes, Planes planes) const;
@@ -44,7 +43,6 @@ class Sequence {
   Bytes bytes_;
   std::size_t start_;
   Planes planes_;
-  bool skips_runs_;
   std::array<PlaneSource, kMaxRecordSize> sources_;
 };
 

@@ -34,7 +34,9 @@ void BlockWriter::write(const Kernel& kernel, const Draft& draft, const BlockHea
   for (std::size_t i = 0; i < directory.segments.size(); ++i) {
     if (directory.segments[i].kind != SegmentKind::stored) continue;
     const ConstBytes content = draft.contents[i];
-    copy_adding(content, take_front(record, content.size()).data(), kStoredBias);
+    // As records of one byte, which the kernel copies with its widest vectors.
+    const PlaneSource source{content.data(), kStoredBias};
+    kernel.records.join({&source, 1}, take_front(record, content.size()));
   }
 }
 

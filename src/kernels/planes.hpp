@@ -45,8 +45,12 @@ class ShapeTable {
 /// Where a decoder finds a plane: each of its bytes is one of these plus the addend. That lets it
 /// take a stored plane straight from the archive.
 struct PlaneSource {
-  const std::uint8_t* bytes;
+  const std::uint8_t* bytes;  ///< null for a run, which has only the addend
   std::uint8_t addend;
+
+  [[nodiscard]] std::uint8_t at(std::size_t index) const {
+    return bytes != nullptr ? low_byte(bytes[index] + addend) : addend;
+  }
 };
 
 struct PlaneKernel {
@@ -105,7 +109,7 @@ struct ScalarPlanes {
     for (std::size_t i = begin; i < count; ++i) {
       Element value = 0;
       for (std::size_t p = 0; p < kWidth; ++p) {
-        const Element byte = low_byte(planes[p].bytes[i] + planes[p].addend);
+        const Element byte = planes[p].at(i);
         value |= static_cast<Element>(byte << 8 * p);
       }
       value = backward(value, kLag == 2 ? further : nearer);

@@ -13,6 +13,7 @@
 //   expand(into, mask, stream)        deals the stream's next bytes out to the marked places
 
 #include "kernels/generic/octets.inl"
+#include "kernels/generic/transpose.inl"
 // The rest build on those.
 #include "kernels/generic/decimals.inl"
 #include "kernels/generic/lane_loops.inl"
@@ -22,6 +23,5 @@
 #include "kernels/generic/sparse.inl"
 #include "kernels/generic/steps.inl"
 #include "kernels/generic/survey.inl"
-#include "kernels/generic/transpose.inl"
 
 inline constexpr RecordKernel kRecordKernel{split_records, join_records, subtract, restore};

@@ -1,5 +1,7 @@
 // The kernels of kernels/planes.hpp.
 
+alignas(64) inline constexpr std::array<std::uint8_t, 2 * kKiB> kZeros{};
+
 template <class Element, Transform kTransform>
 class VectorPlanes {
   using Scalar = ScalarPlanes<Element, kTransform>;
@@ -7,6 +9,8 @@ class VectorPlanes {
   static constexpr std::size_t kLag = lag_of(kTransform);
   static constexpr std::size_t kPerVector = kVectorSize / kWidth;
   static constexpr unsigned kTopBit = 8 * kWidth - 1;
+  /// AVX2 needs two instructions for a shuffle that crosses groups, so it transposes within them.
+  static constexpr bool kIsByGroup = kGroups == 2 && kWidth > 1;
 
   using Elements = typename VectorOf<Element>::Type;
   /// One step's elements, which make one vector of each plane.
@@ -42,6 +46,20 @@ class VectorPlanes {
     return out;
   }
 
+  /// Puts the first groups of all the vectors before their second groups.
+  template <std::size_t... I>
+  HUFF_INLINE static Step regroup(const Step& in, std::index_sequence<I...> /*each byte*/) {
+    Step out = in;
+    for (std::size_t v = 0; v < kWidth / 2; ++v) {
+      const Octets a = in.vectors[2 * v];
+      const Octets b = in.vectors[2 * v + 1];
+      out.vectors[v] = __builtin_shufflevector(a, b, (I + I / kGroupSize * kGroupSize)...);
+      out.vectors[kWidth / 2 + v] =
+          __builtin_shufflevector(a, b, (I + (I / kGroupSize + 1) * kGroupSize)...);
+    }
+    return out;
+  }
+
   /// Running sums by doubling: a b c d, then a ab bc cd, then a ab abc abcd. Starting at a
   /// distance of 2 keeps two interleaved channels apart.
   template <std::size_t Distance, std::size_t... I>
@@ -60,11 +78,16 @@ class VectorPlanes {
     return __builtin_shufflevector(v, v, (kPerVector - kLag + I % kLag)...);
   }
 
+  HUFF_INLINE static Elements load_elements(const std::uint8_t* from) {
+    return reinterpret_cast<Elements>(kIsByGroup ? load_groups(from, kGroupSize * kWidth)
+                                                 : load_vector(from));
+  }
+
   HUFF_INLINE static Elements forward(const std::uint8_t* from) {
-    const auto value = load_as<Elements>(from);
+    const Elements value = load_elements(from);
     if constexpr (kTransform == Transform::none) return value;
     if constexpr (kTransform == Transform::rotate) return value << 1 | value >> kTopBit;
-    const Elements difference = value - load_as<Elements>(from - kLag * kWidth);
+    const Elements difference = value - load_elements(from - kLag * kWidth);
     return difference << 1 ^ -(difference >> kTopBit);
   }
 
@@ -86,9 +109,13 @@ class VectorPlanes {
                                      std::size_t plane_size) {
     Step batch;
     for (std::size_t v = 0; v < kWidth; ++v) {
-      batch.vectors[v] = as_octets(forward(elements + v * kVectorSize));
+      batch.vectors[v] = as_octets(forward(elements + v * (kIsByGroup ? kGroupSize : kVectorSize)));
     }
-    for (std::size_t round = 1; round < kWidth; round *= 2) batch = unzip(batch, kEachByte);
+    if constexpr (kIsByGroup) {
+      batch = to_planes<kWidth>(batch, kEachByte);
+    } else {
+      for (std::size_t round = 1; round < kWidth; round *= 2) batch = unzip(batch, kEachByte);
+    }
     for (std::size_t p = 0; p < kWidth; ++p) store_all(planes + p * plane_size, batch.vectors[p]);
   }
 
@@ -103,28 +130,40 @@ class VectorPlanes {
     }
   }
 
+  HUFF_INLINE static void join_step(Step batch, Elements& base, std::uint8_t* elements) {
+    if constexpr (kIsByGroup) {
+      batch = regroup(to_records(batch), kEachByte);
+    } else {
+      for (std::size_t round = 1; round < kWidth; round *= 2) batch = zip(batch, kEachByte);
+    }
+    for (std::size_t v = 0; v < kWidth; ++v) {
+      store_all(elements + v * kVectorSize,
+                backward(reinterpret_cast<Elements>(batch.vectors[v]), base));
+    }
+  }
+
+  /// In tiles, so that one tile of zeros can stand for every plane that is a run.
   static void join(std::span<const PlaneSource> planes, Bytes elements) {
     const std::size_t count = elements.size() / kWidth;
-    std::array<const std::uint8_t*, kWidth> sources;
+    const std::size_t whole = count - count % kVectorSize;
     Step addends;
-    for (std::size_t p = 0; p < kWidth; ++p) {
-      sources[p] = planes[p].bytes;
-      addends.vectors[p] = filled(planes[p].addend);
-    }
+    for (std::size_t p = 0; p < kWidth; ++p) addends.vectors[p] = filled(planes[p].addend);
     Elements base{};
-    std::size_t i = 0;
-    for (; i + kVectorSize <= count; i += kVectorSize) {
-      Step batch;
+    for (std::size_t first = 0; first < whole; first += kZeros.size()) {
+      std::array<const std::uint8_t*, kWidth> sources;
       for (std::size_t p = 0; p < kWidth; ++p) {
-        batch.vectors[p] = load_as(sources[p] + i) + addends.vectors[p];
+        sources[p] = planes[p].bytes != nullptr ? planes[p].bytes + first : kZeros.data();
       }
-      for (std::size_t round = 1; round < kWidth; round *= 2) batch = zip(batch, kEachByte);
-      for (std::size_t v = 0; v < kWidth; ++v) {
-        store_all(&elements[i * kWidth + v * kVectorSize],
-                  backward(reinterpret_cast<Elements>(batch.vectors[v]), base));
+      const std::size_t size = std::min(kZeros.size(), whole - first);
+      for (std::size_t i = 0; i < size; i += kVectorSize) {
+        Step batch;
+        for (std::size_t p = 0; p < kWidth; ++p) {
+          batch.vectors[p] = load_as(sources[p] + i) + addends.vectors[p];
+        }
+        join_step(batch, base, &elements[(first + i) * kWidth]);
       }
     }
-    if (i < count) Scalar::join_from(planes, elements, i);
+    if (whole < count) Scalar::join_from(planes, elements, whole);
   }
 
  public:

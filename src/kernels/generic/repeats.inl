@@ -11,6 +11,24 @@ inline constexpr auto kMarksUpTo = [] {
   return counts;
 }();
 
+/// Marks which of a word of values differ from the others. Compilers turn the first loop into
+/// comparisons of vectors, packed down to a byte for each.
+template <class Value>
+HUFF_INLINE std::uint64_t mark_word(const std::uint8_t* values, const std::uint8_t* others) {
+  std::array<std::uint8_t, kMaskWordBits> differs;
+#pragma GCC unroll 1
+  for (std::size_t i = 0; i < kMaskWordBits; ++i) {
+    differs[i] = load<Value>(values + i * sizeof(Value)) != load<Value>(others + i * sizeof(Value))
+                     ? 0xff
+                     : 0;
+  }
+  std::uint64_t marks = 0;
+  for (std::size_t i = 0; i < kMaskWordBits; i += kVectorSize) {
+    marks |= std::uint64_t{differences(load_vector(&differs[i]), as_vector(Octets{}))} << i;
+  }
+  return marks;
+}
+
 template <class Value>
 class RepeatsOf {
   static constexpr std::size_t kWidth = sizeof(Value);
@@ -25,27 +43,12 @@ class RepeatsOf {
     return static_cast<Mask>(marks >> first & UINT64_MAX >> (kMaskWordBits - kVectorSize));
   }
 
-  /// Compilers turn the first loop into comparisons of vectors, packed down to a byte for each.
-  HUFF_INLINE static std::uint64_t mark_word(const std::uint8_t* values,
-                                             const std::uint8_t* others) {
-    std::array<std::uint8_t, kMaskWordBits> differs;
-#pragma GCC unroll 1
-    for (std::size_t i = 0; i < kMaskWordBits; ++i) {
-      differs[i] = value_at(values, i) != value_at(others, i) ? 0xff : 0;
-    }
-    std::uint64_t marks = 0;
-    for (std::size_t i = 0; i < kMaskWordBits; i += kVectorSize) {
-      marks |= std::uint64_t{differences(load_vector(&differs[i]), as_vector(Octets{}))} << i;
-    }
-    return marks;
-  }
-
   static void mark(ConstBytes values, std::size_t lag, std::uint8_t* mask) {
     const std::size_t count = values.size() / kWidth;
     for (std::size_t first = 0; first < count; first += kMaskWordBits) {
       std::uint64_t marks = 0;
       if (first >= lag && first + kMaskWordBits <= count) {
-        marks = mark_word(&values[first * kWidth], &values[(first - lag) * kWidth]);
+        marks = mark_word<Value>(&values[first * kWidth], &values[(first - lag) * kWidth]);
       } else {
         const std::size_t end = std::min(count, first + kMaskWordBits);
         for (std::size_t i = first; i < end; ++i) {
@@ -64,7 +67,7 @@ class RepeatsOf {
     std::size_t listed = 0;
     std::size_t first = 0;
     for (; first + kMaskWordBits <= count; first += kMaskWordBits) {
-      for (std::uint64_t marks = mark_word(&values[first * kWidth], others + first * kWidth);
+      for (std::uint64_t marks = mark_word<Value>(&values[first * kWidth], others + first * kWidth);
            marks != 0; marks &= marks - 1) {
         places[listed++] = low_byte(first + lowest_mark(marks));
       }

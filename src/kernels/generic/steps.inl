@@ -178,6 +178,23 @@ class StepsOf {
     return is_on_grid && !steps.places;
   }
 
+  /// For a tile that starts at value `first`. Returns false if its fixes do not fit.
+  static bool put_fixes(const Tile& values, const Tile& made, std::size_t first, std::size_t count,
+                        Fixes& fixes) {
+    for (std::size_t word = 0; word < count; word += kMaskWordBits) {
+      std::uint64_t marks = mark_word<Value>(reinterpret_cast<const std::uint8_t*>(&values[word]),
+                                             reinterpret_cast<const std::uint8_t*>(&made[word]));
+      for (; marks != 0 && word + lowest_mark(marks) < count; marks &= marks - 1) {
+        if (fixes.values.size() < kWidth) return false;
+        const std::size_t i = word + lowest_mark(marks);
+        store(take_front(fixes.values, kWidth).data(),
+              ScalarPlanes<Value, Transform::delta>::forward(values[i], made[i]));
+        fixes.mask[(first + i) / 8] |= low_byte(1U << (first + i) % 8);
+      }
+    }
+    return true;
+  }
+
   /// The input is read once, into a tile, so the results agree even if it changes meanwhile.
   static std::optional<std::size_t> to_integers(const Steps& steps, ConstBytes input,
                                                 std::uint8_t* integers, Fixes fixes) {
@@ -197,13 +214,7 @@ class StepsOf {
       if (is_exact) continue;
       make(steps, found.data(), reinterpret_cast<std::uint8_t*>(made.data()));
       if (std::memcmp(made.data(), values.data(), part.size()) == 0) continue;
-      for (std::size_t i = 0; i < count; ++i) {
-        if (made[i] == values[i]) continue;
-        if (fixes.values.size() < kWidth) return std::nullopt;
-        store(take_front(fixes.values, kWidth).data(),
-              ScalarPlanes<Value, Transform::delta>::forward(values[i], made[i]));
-        fixes.mask[(first + i) / 8] |= low_byte(1U << (first + i) % 8);
-      }
+      if (!put_fixes(values, made, first, count, fixes)) return std::nullopt;
     }
     return (room - fixes.values.size()) / kWidth;
   }

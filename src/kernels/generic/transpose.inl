@@ -9,6 +9,64 @@
 // Interleaving the first half of the vectors with the second rotates that number left by a bit. So
 // four rounds make planes, and log2(Columns) more make records again.
 
+/// One round, on pieces of so many bytes. The bits that number a piece's bytes stay where they are.
+template <std::size_t Piece, std::size_t Columns, std::size_t... I>
+HUFF_INLINE Batch<Columns> interleave(const Batch<Columns>& in,
+                                      std::index_sequence<I...> /*each*/) {
+  constexpr auto kSource = [](std::size_t i) {
+    const std::size_t piece = i % kGroupSize / Piece;
+    return i - i % kGroupSize + piece / 2 * Piece + i % Piece + piece % 2 * kVectorSize;
+  };
+  Batch<Columns> out = in;
+#pragma GCC unroll 8
+  for (std::size_t v = 0; v < Columns / 2; ++v) {
+    const Octets a = in.vectors[v];
+    const Octets b = in.vectors[Columns / 2 + v];
+    out.vectors[2 * v] = __builtin_shufflevector(a, b, kSource(I)...);
+    out.vectors[2 * v + 1] = __builtin_shufflevector(a, b, (kSource(I) + kGroupSize / 2)...);
+  }
+  return out;
+}
+
+/// Each group holds kGroupSize / Columns records, which start `Stride` bytes apart.
+template <std::size_t Stride, std::size_t Columns, std::size_t... I>
+HUFF_INLINE Batch<Columns> to_planes(Batch<Columns> batch, std::index_sequence<I...> each) {
+  // Sorting each group by column first saves rounds, but SSE2 has no shuffle for that.
+  constexpr std::size_t kPiece = kGroups > 1 ? kGroupSize / Columns : 1;
+  constexpr auto kSource = [](std::size_t i) {
+    const std::size_t place = i % kGroupSize;
+    const std::size_t record = kPiece > 1 ? place % kPiece : place / Columns;
+    const std::size_t column = kPiece > 1 ? place / kPiece : place % Columns;
+    return i - place + (record * Stride + column) % kGroupSize;
+  };
+#pragma GCC unroll 16
+  for (Octets& bytes : batch.vectors) bytes = __builtin_shufflevector(bytes, bytes, kSource(I)...);
+#pragma GCC unroll 4
+  for (std::size_t sorted = kPiece; sorted < kGroupSize; sorted *= 2) {
+    batch = interleave<kPiece>(batch, each);
+  }
+  return batch;
+}
+
+template <std::size_t Columns>
+HUFF_INLINE Batch<Columns> to_records(Batch<Columns> batch) {
+#pragma GCC unroll 4
+  for (std::size_t round = 1; round < Columns; round *= 2) batch = interleave<1>(batch, kEachByte);
+  return batch;
+}
+
+/// Writes each group's 16 records, in order of address, since a store can run over into the next
+/// one's place. The records of one vector's group take `stride` bytes.
+template <std::size_t Group = 0, std::size_t Columns>
+HUFF_INLINE void store_records(const Batch<Columns>& batch, std::uint8_t* records,
+                               std::size_t stride) {
+#pragma GCC unroll 16
+  for (std::size_t v = 0; v < Columns; ++v, records += stride) {
+    store_group<Group>(records, as_vector(batch.vectors[v]));
+  }
+  if constexpr (Group + 1 < kGroups) store_records<Group + 1>(batch, records, stride);
+}
+
 /// Records have `Size` bytes, padded to the next power of two on the way. A Size of 16 stands for
 /// any other: 16 columns are taken at a time, of which a short record fills only the first.
 template <std::size_t Size>
@@ -18,25 +76,9 @@ class Transposer {
   using Vectors = Batch<kColumns>;
 
   template <std::size_t... I>
-  HUFF_INLINE static Vectors interleave(const Vectors& in, std::index_sequence<I...> /*each*/) {
-    Vectors out;
-#pragma GCC unroll 8
-    for (std::size_t v = 0; v < kColumns / 2; ++v) {
-      const Octets a = in.vectors[v];
-      const Octets b = in.vectors[kColumns / 2 + v];
-      out.vectors[2 * v] =
-          __builtin_shufflevector(a, b, (I - I % 16 + I % 16 / 2 + I % 2 * kVectorSize)...);
-      out.vectors[2 * v + 1] =
-          __builtin_shufflevector(a, b, (I - I % 16 + 8 + I % 16 / 2 + I % 2 * kVectorSize)...);
-    }
-    return out;
-  }
-
-  /// Moves each group's records from `From` bytes apart to `To` bytes apart.
-  template <std::size_t From, std::size_t To, std::size_t... I>
-  HUFF_INLINE static Octets respace(Octets bytes, std::index_sequence<I...> /*each*/) {
-    return __builtin_shufflevector(bytes, bytes,
-                                   (I - I % 16 + (I % 16 / To * From + I % 16 % To) % 16)...);
+  HUFF_INLINE static Octets without_padding(Octets bytes, std::index_sequence<I...> /*each*/) {
+    return __builtin_shufflevector(
+        bytes, bytes, (I - I % 16 + (I % 16 / Size * kColumns + I % 16 % Size) % 16)...);
   }
 
   HUFF_INLINE static void split_batch(const std::uint8_t* records, std::size_t size,
@@ -44,26 +86,13 @@ class Transposer {
     Vectors batch;
 #pragma GCC unroll 16
     for (std::size_t v = 0; v < kColumns; ++v) {
-      batch.vectors[v] = respace<Size, kColumns>(
-          as_octets(load_groups(records + v * kPerGroup * size, kGroupSize * size)), kEachByte);
+      batch.vectors[v] = as_octets(load_groups(records + v * kPerGroup * size, kGroupSize * size));
     }
-#pragma GCC unroll 4
-    for (int round = 0; round < 4; ++round) batch = interleave(batch, kEachByte);
+    batch = to_planes<Size>(batch, kEachByte);
 #pragma GCC unroll 16
     for (std::size_t c = 0; c < Size; ++c) {
       if (c < planes.size()) store_all(planes[c] + at, batch.vectors[c]);
     }
-  }
-
-  /// In order of address, since each store can run over into the next one's place.
-  template <std::size_t Group = 0>
-  HUFF_INLINE static void store_records(const Vectors& batch, std::uint8_t* records,
-                                        std::size_t size) {
-#pragma GCC unroll 16
-    for (std::size_t v = 0; v < kColumns; ++v, records += kPerGroup * size) {
-      store_group<Group>(records, as_vector(batch.vectors[v]));
-    }
-    if constexpr (Group + 1 < kGroups) store_records<Group + 1>(batch, records, size);
   }
 
   HUFF_INLINE static void join_batch(std::span<const std::uint8_t* const> planes,
@@ -75,11 +104,10 @@ class Transposer {
       batch.vectors[c] =
           c < planes.size() ? load_as(planes[c] + at) + addends.vectors[c] : Octets{};
     }
-#pragma GCC unroll 4
-    for (std::size_t round = 1; round < kColumns; round *= 2) batch = interleave(batch, kEachByte);
+    batch = to_records(batch);
 #pragma GCC unroll 16
-    for (Octets& vector : batch.vectors) vector = respace<kColumns, Size>(vector, kEachByte);
-    store_records(batch, records, size);
+    for (Octets& vector : batch.vectors) vector = without_padding(vector, kEachByte);
+    store_records(batch, records, kPerGroup * size);
   }
 
   /// How many of the first records vectors can do. Padded ones leave room for their overrun.
