@@ -153,8 +153,9 @@ void Planner::add_plane(ConstBytes plane, Method method, Segmenter& segmenter) {
     if (settings_.effort != Effort::best && offset > 0 && segmenter.is_nearly_constant()) {
       size = kNearlyConstantChunkSize - offset % kNearlyConstantChunkSize;
     }
-    if (offset > 0 && offset % kNoiseChunkSize == 0 && segmenter.is_storing())
+    if (offset > 0 && offset % kNoiseChunkSize == 0 && segmenter.is_storing()) {
       size = kNoiseChunkSize;
+    }
     // A short last chunk goes with the one before.
     if (plane.size() - offset < size + size / 4) size = plane.size() - offset;
     segmenter.add(plane.subspan(offset, size), offset);

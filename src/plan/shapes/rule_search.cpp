@@ -14,38 +14,44 @@ constexpr std::uint64_t kCloseSpread = 150;
 /// A plane whose code seems to save fewer thousandths than this is stored (see Plan::reset), and a
 /// rule for it would only cost time.
 constexpr std::uint64_t kWorthACode = 40;
+/// A plane is rough if one difference costs it this many thousandths. A second would cost more.
+constexpr std::uint64_t kRoughLoss = 30;
 
 RuleSearch::Side side_of(Link link) {
   if (link == Link::none) return kAlone;
   return link == Link::carry_from_after ? kAfter : kBefore;
 }
 
+std::uint64_t bits_under(PlaneSample& sample, std::size_t plane, PlaneRule rule, Effort effort) {
+  const std::uint64_t bits = sample.bits(plane, rule);
+  const std::uint64_t stored = 8 * sample.plane_size();
+  return effort != Effort::best && is_within(stored, bits, kWorthACode) ? stored : bits;
+}
+
+/// The bits of a plane and of its neighbours, under no rule. They are 0 for one that is constant.
+struct PlainBits {
+  std::uint64_t before;
+  std::uint64_t own;
+  std::uint64_t after;
+};
+
 /// Finds one plane's options. Spreads are ten times quicker than counts, so they make a shortlist.
 class PlaneSearch {
  public:
-  PlaneSearch(PlaneSample& sample, std::size_t plane, Effort effort)
-      : sample_(sample), plane_(plane), effort_(effort) {}
-
-  [[nodiscard]] std::uint64_t plain_bits() const { return plain_bits_; }
+  PlaneSearch(PlaneSample& sample, std::size_t plane, PlainBits plain, Effort effort)
+      : sample_(sample), plane_(plane), plain_(plain), effort_(effort) {}
 
   Options run() {
-    const bool is_constant = sample_.is_constant(plane_);
-    options_[kAlone].cost = plain_bits_ = is_constant ? kSegmentBits : bits_under({});
-    if (is_constant) return options_;
+    options_[kAlone].cost = plain_.own != 0 ? plain_.own : kSegmentBits;
+    if (plain_.own == 0) return options_;
     const bool has_row = sample_.row() != 0;
-    const bool has_neighbours = sample_.record_size() > 1;
     Options tightest;
     std::array<Option, 2> leaders;  // of two predictors
     for (const Predictor predictor :
          {Predictor::none, Predictor::left, Predictor::slope, Predictor::up, Predictor::gradient}) {
       if (predictor == Predictor::up && !has_row) break;
-      Options own{spread({predictor, Link::none})};
-      if (has_neighbours) own[kBefore] = spread({predictor, Link::channel});
-      // A carry moves a residual by 2 at most, which is lost in noise.
-      if (has_neighbours && !sample_.is_noisy(own[kAlone].cost)) {
-        own[kBefore] = cheaper(spread({predictor, Link::carry_from_before}), own[kBefore]);
-        own[kAfter] = spread({predictor, Link::carry_from_after});
-      }
+      if (predictor == Predictor::slope && is_rough_) continue;
+      const Options own = spreads_under(predictor);
       const Option leader = cheaper(own[kAlone], cheaper(own[kBefore], own[kAfter]));
       leaders[1] = cheaper(leaders[1], leader);
       if (leaders[1].cost < leaders[0].cost) std::swap(leaders[0], leaders[1]);
@@ -68,6 +74,23 @@ class PlaneSearch {
 
   Option spread(PlaneRule rule) { return {rule, sample_.spread(plane_, rule)}; }
 
+  /// A carry comes from a number's lower byte, which seldom varies much less than the one above it.
+  [[nodiscard]] bool may_carry(std::uint64_t source_bits) const {
+    return source_bits != 0 && (effort_ == Effort::best || 3 * source_bits >= 2 * plain_.own);
+  }
+
+  Options spreads_under(Predictor predictor) {
+    Options own{spread({predictor, Link::none})};
+    if (plain_.before != 0) own[kBefore] = spread({predictor, Link::channel});
+    // A carry moves a residual by 2 at most, which is lost in noise.
+    if (sample_.is_noisy(own[kAlone].cost)) return own;
+    if (may_carry(plain_.before)) {
+      own[kBefore] = cheaper(spread({predictor, Link::carry_from_before}), own[kBefore]);
+    }
+    if (may_carry(plain_.after)) own[kAfter] = spread({predictor, Link::carry_from_after});
+    return own;
+  }
+
   void measure_promising(const Options& spreads) {
     for (const Option& option : spreads) {
       if (option.cost <= spreads[kAlone].cost) measure_unless_noisy(option);
@@ -76,12 +99,6 @@ class PlaneSearch {
 
   void measure_unless_noisy(const Option& spread) {
     if (effort_ == Effort::best || !sample_.is_noisy(spread.cost)) measure(spread.rule);
-  }
-
-  std::uint64_t bits_under(PlaneRule rule) {
-    const std::uint64_t bits = sample_.bits(plane_, rule);
-    const std::uint64_t stored = 8 * sample_.plane_size();
-    return effort_ != Effort::best && is_within(stored, bits, kWorthACode) ? stored : bits;
   }
 
   void measure(PlaneRule rule) {
@@ -93,7 +110,11 @@ class PlaneSearch {
     const std::uint64_t steps = kSteps[predictor] + (rule.link != Link::none ? 1 : 0);
     // The first row has none above it, and the sample leaves it out.
     const std::size_t size = sample_.plane_size();
-    const Cost cost{bits_under(rule) + (rule.needs_row() ? plain_bits_ * sample_.row() / size : 0),
+    const std::uint64_t bits = bits_under(sample_, plane_, rule, effort_);
+    if (rule.predictor == Predictor::left && effort_ != Effort::best) {
+      is_rough_ = !is_within(bits, plain_.own, kRoughLoss);
+    }
+    const Cost cost{bits + (rule.needs_row() ? plain_.own * sample_.row() / size : 0),
                     steps * cycles::prediction(size)};
     Option& option = options_[side_of(rule.link)];
     option = cheaper(option, {rule, priced(cost, size, effort_) + steps});
@@ -101,9 +122,10 @@ class PlaneSearch {
 
   PlaneSample& sample_;
   std::size_t plane_;
+  PlainBits plain_;
   Effort effort_;
   Options options_;
-  std::uint64_t plain_bits_ = 0;
+  bool is_rough_ = false;
   unsigned measured_ = 1;  // a bit for each rule; the plain one is known
 };
 
@@ -111,10 +133,16 @@ class PlaneSearch {
 
 RuleSearch::RuleSearch(PlaneSample& sample, Effort effort)
     : row_(sample.row()), plane_size_(sample.plane_size()) {
-  for (std::size_t p = 0; p < sample.record_size(); ++p) {
-    PlaneSearch search(sample, p, effort);
-    const Options options = search.run();
-    planes_.push_back({options, search.plain_bits()});
+  const std::size_t size = sample.record_size();
+  std::array<std::uint64_t, kMaxRecordSize> bits;
+  for (std::size_t p = 0; p < size; ++p) {
+    bits[p] = sample.is_constant(p) ? 0 : bits_under(sample, p, {}, effort);
+  }
+  for (std::size_t p = 0; p < size; ++p) {
+    const auto neighbour = [&](std::size_t step) { return size > 1 ? bits[(p + step) % size] : 0; };
+    const Options options =
+        PlaneSearch(sample, p, {neighbour(size - 1), bits[p], neighbour(1)}, effort).run();
+    planes_.push_back({options, std::max(bits[p], kSegmentBits)});
   }
 }
 

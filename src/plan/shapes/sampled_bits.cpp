@@ -12,6 +12,27 @@ namespace {
 constexpr std::size_t kLeastRegionSize = 64 * kKiB;
 constexpr std::size_t kLeastRegionRuns = 64;
 
+/// Noise has an equal pair among each 256. In n bytes their number varies by n / 22, and a code
+/// that saved even 2% would add several times that. So a part of the sample can tell, and for most
+/// other planes a few runs can.
+bool is_plainly_noise(ConstBytes runs) {
+  constexpr std::size_t kLeastRuns = 32;
+  const std::size_t run_count = runs.size() / kRunSize;
+  if (run_count < 2 * kLeastRuns) return false;
+  const std::size_t step = std::min<std::size_t>(run_count / kLeastRuns, 6);
+  std::array<std::uint16_t, kAlphabetSize> counts{};
+  std::size_t pairs = 0;
+  std::size_t seen = 0;
+  for (std::size_t run = 0; run < run_count; run += step) {
+    const std::uint8_t* middle = &runs[run * kRunSize + kRunBegin];
+#pragma GCC unroll 12
+    for (std::size_t i = 0; i < kRunMiddleSize; ++i) pairs += counts[middle[i]]++;
+    seen += kRunMiddleSize;
+    if (pairs > seen * seen / 512 + seen / 9 + 2) return false;
+  }
+  return true;
+}
+
 MaskTally tally_mask(const Kernel& kernel, ConstBytes runs, std::uint8_t common) {
   constexpr std::size_t kAtOnce = 2 * kKiB;
   std::array<std::uint8_t, kAtOnce / 8 + kSparseSlack> mask;
@@ -69,6 +90,7 @@ void count_middles(ConstBytes runs, Histogram& counts) {
 }
 
 std::uint64_t sampled_bits(const Kernel& kernel, ConstBytes runs, std::size_t size, Drift drift) {
+  if (is_plainly_noise(runs)) return 8 * size;
   const std::size_t run_count = runs.size() / kRunSize;
   const std::size_t regions = std::min(size / kLeastRegionSize, run_count / kLeastRegionRuns);
   Histogram counts;

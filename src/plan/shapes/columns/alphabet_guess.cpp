@@ -160,9 +160,7 @@ std::uint64_t entropy_of_planes(const Kernel& kernel, const Runs& integers) {
 }
 
 std::optional<AlphabetGuess> guess_from(const Study& study, const ColumnView& column,
-                                        const Rival& rival, std::size_t sample_size) {
-  const Runs values = scattered_values(study, column.values, sample_size);
-  if (!has_recurrences(values)) return std::nullopt;
+                                        const Rival& rival, const Runs& values) {
   const Runs integers = rival.map.apply(study, values).integers;
   const std::size_t width = integers.record_size;
   if (width == 1) return std::nullopt;  // one plane has the whole alphabet
@@ -223,15 +221,18 @@ std::optional<AlphabetGuess> guess_alphabet(const Study& study, const ColumnView
   if (column.width() == 2 && rival.has_noise && !rival.is_predicted) return std::nullopt;
   const std::size_t count = column.values.count;
   const std::size_t large = std::min<std::size_t>(count / 4, 6 * kKiB);
-  if (study.effort == Effort::best) return guess_from(study, column, rival, large);
-  const std::size_t small = std::clamp<std::size_t>(count / 24, 192, kKiB);
-  const std::optional<AlphabetGuess> guess = guess_from(study, column, rival, small);
+  const std::size_t small =
+      study.effort == Effort::best ? large : std::clamp<std::size_t>(count / 24, 192, kKiB);
+  const Runs values = scattered_values(study, column.values, small);
+  if (!has_recurrences(values)) return std::nullopt;
+  const std::optional<AlphabetGuess> guess = guess_from(study, column, rival, values);
   // A few common values can make a large alphabet seem to fit. That would waste much more time
   // than a second look takes.
   const bool is_doubtful =
       guess && guess->bits < rival.bits && guess->size > 8 * small && large > 2 * small;
   if (!is_doubtful) return guess;
-  const std::optional<AlphabetGuess> second = guess_from(study, column, rival, large);
+  const std::optional<AlphabetGuess> second =
+      guess_from(study, column, rival, scattered_values(study, column.values, large));
   // Where rare values are many, as in a program, the guess grows with the sample. The column is
   // larger again by the same factor twice over, so an alphabet that grew by 7/4 would triple.
   const bool is_still_growing =

@@ -30,9 +30,9 @@ FieldSearch::FieldSearch(const Runs& runs) : size_(runs.record_size) {
     for (std::size_t run = first; run < run_count && stretch_count_ < most; run += step) {
       const std::uint8_t* start = &runs.own()[run * run_bytes];
       const std::uint8_t* end = start + run_bytes - size_;
+      if (std::equal(start, end, start + size_)) continue;  // much quicker than a mismatch
       const auto change =
           static_cast<std::size_t>(std::mismatch(start, end, start + size_).first - start) / size_;
-      if (change == kRunSize - 1) continue;
       // A field that goes round reaches into the record after the stretch's last.
       const std::size_t from = std::clamp<std::size_t>(change, 1, kRunSize - kStretchPairs - 1) - 1;
       stretches_[stretch_count_++] = start + from * size_;
