@@ -42,11 +42,15 @@ struct Coverage {
   std::set<std::pair<unsigned, unsigned>> step_widths;         // of value and integer
   std::set<std::tuple<bool, bool, bool>> fixes;  // whether of entries, decimals, and with fixes
   bool has_plain_column = false;
+  std::set<std::size_t> entry_counts;
+  std::set<std::pair<std::size_t, std::size_t>> tables;  // the columns, and the record size
+  std::set<unsigned> places;
 
   void add_steps(const core::Numbers& numbers, bool are_entries) {
     if (!numbers.steps) return;
     const core::Steps& own = *numbers.steps;
     steps.emplace(own.places.has_value(), own.width, own.is_big_endian);
+    if (own.places) places.insert(*own.places);
     step_widths.emplace(own.width, own.integer_width);
     fixes.emplace(are_entries, own.places.has_value(), numbers.fix_count > 0);
   }
@@ -60,6 +64,7 @@ struct Coverage {
     add_steps(column.list.numbers, false);
     if (!column.list.entries) return;
     dictionaries.emplace(column.size, column.list.numbers.width);
+    entry_counts.insert(column.list.entries->count);
     add_steps(*column.list.entries, true);
   }
 
@@ -81,6 +86,7 @@ struct Coverage {
       decimals.emplace(header.width, floats->floats.format.is_big_endian, floats->fix_count > 0);
     }
     if (const auto* table = std::get_if<core::Columns>(&directory.shape)) {
+      tables.emplace(table->columns.size(), table->record_size);
       for (const core::Column& column : table->columns) add_column(column);
     }
     for (const core::Segment& segment : directory.segments) {
@@ -108,6 +114,11 @@ TEST(GoldenSet, CoversEveryPartOfEveryFormat) {
   EXPECT_EQ(seen.step_widths.size(), 1 + 2 + 3 + 4);
   EXPECT_EQ(seen.fixes.size(), 2 * 2 * 2);
   EXPECT_TRUE(seen.has_plain_column);
+  for (const std::size_t count : {1U, 256U, 257U, 65536U}) {
+    EXPECT_TRUE(seen.entry_counts.contains(count)) << count;
+  }
+  EXPECT_TRUE(seen.tables.contains({64, 256}));
+  EXPECT_TRUE(seen.places.contains(0) && seen.places.contains(15));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <numeric>
 
 #include "support/arrays.hpp"
 #include "support/builder_random_columns.hpp"
@@ -80,6 +81,45 @@ inline GoldenCase corners(std::string name, BlockSpec (*any_block)(Random&), std
           }};
 }
 
+/// Each entry is used twice, in order. Predicted, the entries and the indexes are then a few runs.
+inline BlockSpec counting_dictionary(std::size_t entry_count, std::size_t value_size) {
+  const std::size_t index_size = entry_count <= 256 ? 1 : 2;
+  std::vector<std::uint64_t> counter(entry_count);
+  std::iota(counter.begin(), counter.end(), 0);
+  ListSpec entries{
+      .map = ListMap::step,
+      .integers = joined_numbers(counter, index_size),
+      .records = {{{reference::Predictor::left},
+                   {reference::Predictor::left, reference::Link::carry_from_before}}},
+      .integer_size = index_size,
+      .scale = {.base = 12345, .step = 0x0102030405060709U >> (64 - 8 * value_size) | 1}};
+  entries.records.rules.resize(index_size);
+  ListSpec list = dictionary_of(entry_count, entries, join({entries.integers, entries.integers}));
+  list.records = entries.records;
+  const Shaped shaped = as_columns({2 * entry_count, {{value_size, list}}});
+  SegmentSpecs runs;
+  for (const std::uint8_t byte : shaped.sequence) {
+    if (runs.empty() || runs.back().bytes.back() != byte) runs.push_back({kRun, {}});
+    runs.back().bytes.push_back(byte);
+  }
+  return block_of(shaped, runs, 0);
+}
+
+inline Data column_limits() {
+  std::vector<BlockSpec> blocks;
+  for (const std::size_t value_size : {2U, 4U, 8U}) {
+    for (const std::size_t entry_count : {256U, 257U, 65536U}) {
+      blocks.push_back(counting_dictionary(entry_count, value_size));
+    }
+  }
+  Random random(3);
+  blocks.push_back(stored_block(random_columns(9, std::vector<std::size_t>(64, 4), random)));
+  const ListSpec most_places{
+      .map = ListMap::decimals, .integers = noise(80), .integer_size = 8, .scale = {.places = 15}};
+  blocks.push_back(stored_block(as_columns({10, {{8, most_places}}})));
+  return build_archive(blocks);
+}
+
 inline std::vector<GoldenCase> golden_cases() {
   const std::vector<Data> flushed{text(300), Data(70000, 'a'), noise(10)};
   return {
@@ -116,7 +156,8 @@ inline std::vector<GoldenCase> golden_cases() {
              9),
       encoded("trades", join({letters(5), trades(1500), letters(7)}), {.level = 9}),
       frames("full-labels", {labels(1024, 300, 4), timestamps(70000)}, 0),
-      corners("column-corners", random_columns_block, 120, 1200)};
+      corners("column-corners", random_columns_block, 120, 1200),
+      {"column-limits", std::nullopt, column_limits}};
 }
 
 }  // namespace huff::test
