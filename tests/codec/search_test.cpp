@@ -3,6 +3,7 @@
 
 #include "plan/shapes/columns/step_search.hpp"
 #include "support/builder_columns.hpp"
+#include "support/coding.hpp"
 #include "support/tables.hpp"
 
 namespace huff::test {
@@ -39,7 +40,7 @@ TEST_F(Search, FindsAStructsFieldsEvenIfToldTheWrongByteOrder) {
   Random random(2);
   std::vector<std::uint64_t> numbers(kFields * 4000, 1U << 31);
   for (std::size_t i = kFields; i < numbers.size(); ++i) {
-    numbers[i] = numbers[i - kFields] + random.below(1U << 26) - (1U << 25);
+    numbers[i] = numbers[i - kFields] + random.below(1U << 20) - (1U << 19);
   }
   const Data block = joined_numbers(numbers, 4);
   const core::FieldSearch search(study_of(block).records(4 * kFields));
@@ -51,6 +52,28 @@ TEST_F(Search, FindsAStructsFieldsEvenIfToldTheWrongByteOrder) {
       EXPECT_FALSE(fields[i].is_big_endian);
     }
   }
+}
+
+TEST(Structs, TakeAboutTheSameInEitherByteOrder) {
+  Random random(3);
+  Data little;
+  Data big;
+  const auto put = [&](std::uint64_t number, std::size_t size) {
+    const Data bytes = joined_numbers({number}, size);
+    little.insert(little.end(), bytes.begin(), bytes.end());
+    big.insert(big.end(), bytes.rbegin(), bytes.rend());
+  };
+  std::uint64_t time = 1'700'000'000'000;
+  std::uint64_t cents = 100'000;
+  for (int record = 0; record < 12000; ++record) {
+    put(time += 1000 * random.below(50), 8);
+    put(std::bit_cast<std::uint64_t>(static_cast<double>(cents += 5 * random.below(7) - 15) / 100),
+        8);
+    put(100 * (1 + random.below(40)), 4);
+    put(random.below(2), 1);
+    put(777 * random.below(9), 2);
+  }
+  EXPECT_LT(pack(big).size(), pack(little).size() * 105 / 100);
 }
 
 }  // namespace

@@ -171,12 +171,14 @@ std::pair<Fields, std::uint64_t> FieldSearch::parts_in_order(bool is_big_endian)
 }
 
 Fields FieldSearch::parts(bool is_big_endian) const {
+  // In the wrong order, numbers tend to fall apart into single bytes.
+  const auto loose_bytes = [](const Fields& fields) {
+    return std::ranges::count_if(
+        fields, [](const Field& field) { return field.width == 1 && !field.is_constant; });
+  };
   const auto [fields, bits] = parts_in_order(is_big_endian);
-  const auto loose = static_cast<std::size_t>(std::ranges::count_if(
-      fields, [](const Field& field) { return field.width == 1 && !field.is_constant; }));
-  if (3 * loose <= size_) return fields;
   const auto [others, other_bits] = parts_in_order(!is_big_endian);
-  return other_bits < bits ? others : fields;
+  return other_bits < bits && loose_bytes(others) <= loose_bytes(fields) ? others : fields;
 }
 
 }  // namespace huff::core

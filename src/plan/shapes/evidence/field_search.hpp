@@ -32,7 +32,7 @@ class FieldSearch {
   [[nodiscard]] Reading whole(bool is_big_endian) const;
 
   /// The likeliest numbers that make up a record, in order. They have the byte order given, unless
-  /// that leaves many loose bytes and the other does better.
+  /// the other does better.
   [[nodiscard]] Fields parts(bool is_big_endian) const;
 
  private:
