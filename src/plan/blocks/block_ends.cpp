@@ -138,7 +138,7 @@ Switch find_switch(ConstBytes portion, std::size_t begin, std::size_t end, const
   int skipped_after = 0;
   while (end - begin > kFineSize) {
     const std::size_t step = std::max<std::size_t>((end - begin) / 128 / 8, 2) * 8;
-    const std::size_t from = begin / 8 * 8 + 8;
+    const std::size_t from = begin == 0 ? step : (begin + 7) / 8 * 8;  // word 0 has no cost
     std::pair<int, std::size_t> best{0, begin};
     int gain = 0;
     for (std::size_t at = from; at + 8 <= end; at += step) {
