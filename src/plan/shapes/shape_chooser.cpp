@@ -20,7 +20,8 @@ Judge& ShapeChooser::choose(const Kernel& kernel, const EncodeSettings& settings
     // Planes alone save time, since those of noise or of one byte need no code.
     Elements elements = settings.plainest();
     if (elements.is_identity() && !settings.forces_elements()) {
-      elements.width = Evidence(kernel, block, settings, rooms_).width();
+      const EncodeSettings without_hints{.effort = Effort::fastest};
+      elements.width = Evidence(kernel, block, without_hints, rooms_).width();
     }
     judge_.offer({elements, {}});
     return judge_;
