@@ -79,6 +79,38 @@ void check_planes(const core::Kernel& kernel, unsigned width, Transform transfor
   ASSERT_TRUE(std::ranges::equal(joined.bytes(), elements));
 }
 
+TEST_P(Parts, JoinsPlanesThatAreRuns) {
+  constexpr std::size_t kCount = 5003;  // several tiles, and a scalar end
+  const Data varying = noise(kCount);
+  for (const unsigned width : {2U, 4U, 8U}) {
+    std::vector<core::PlaneSource> sources(width, {nullptr, 7});
+    sources[1] = {varying.data(), 0};
+    Data expected(kCount * width, 7);
+    for (std::size_t i = 0; i < kCount; ++i) expected[i * width + 1] = varying[i];
+    Data joined(expected.size());
+    kernel().planes.at(width, Transform::none).join(sources, joined);
+    EXPECT_TRUE(joined == expected) << width;
+  }
+}
+
+TEST_P(Parts, ListsThePlacesWhereValuesDiffer) {
+  for (const unsigned width : core::kWidths) {
+    for (const std::size_t count : {0U, 63U, 64U, 200U, 256U}) {
+      const Data values = noise(count * width);
+      Data others = values;
+      Data expected;
+      for (std::size_t i = 0; i < count; i += 1 + i % 7) {
+        ++others[i * width + i % width];
+        expected.push_back(static_cast<std::uint8_t>(i));
+      }
+      Data places(count);
+      places.resize(
+          kernel().repeats.at(width).list_differing(values, others.data(), places.data()));
+      EXPECT_EQ(places, expected) << width << " x " << count;
+    }
+  }
+}
+
 TEST_P(Parts, PlanesMatchTheScalarOnesAtEveryLength) {
   for (const unsigned width : core::kWidths) {
     for (const Transform transform : core::kTransforms) {
