@@ -47,7 +47,7 @@ def summary(about: dict[str, str], groups: dict[str, Group]) -> str:
         _table("`columns`", memory, lambda name: name.startswith("columns/") and name in typed),
         _table("24-bit samples, records and whole tables", memory, lambda name: name not in typed),
         _table("`numeric`", memory, lambda name: name.startswith("numeric/")),
-        _table("Float weights from both", memory, lambda name: "ZipNN" in memory[name]),
+        _table("The float weights among them", memory, lambda name: "ZipNN" in memory[name]),
         _table("Zarr", groups["zarr"]),
         _table("HDF5", groups["hdf5"]),
     ]
