@@ -69,9 +69,35 @@ TEST(HuffcodeTables, AFirstWordWithoutAWeightIsToldFromATitle) {
 TEST(HuffcodeTables, TheLastCellsOfARowCanBeMissing) {
   for (const std::string bytes :
        {"char freq code\nx 2 1\ny 14 ", "char  freq  code\nx        2  1\ny       14",
-        "char freq note\nx 2 rare\n  y   14", "char,freq,code\nx,2\ny,14,0"}) {
+        "char freq note\nx 2 rare\n  y   14", "char,freq,code\nx,2\ny,14,0",
+        "char freq code\nx\t2\t1\ny\t14", "char freq note len\nx 2\ny 14 hm 1"}) {
     EXPECT_EQ(weights_of(bytes), "x=2 y=14 ") << bytes;
   }
+}
+
+TEST(HuffcodeTables, UnderUnknownHeadingsTheFirstRowCanBeShort) {
+  for (const std::string bytes :
+       {"num;lettera;peso;codice\n1;x;2\n2;y;14;11", "Zeichen,Anzahl,Notiz\nx,2,\ny,14,7",
+        "Núm Símbolo Frecuencia Nota\n1 x 2\n2 y 14 178"}) {
+    EXPECT_EQ(weights_of(bytes), "x=2 y=14 ") << bytes;
+    EXPECT_THAT(notes_on(bytes), HasSubstr("is not used")) << bytes;
+  }
+  expect_error(weights_of, "Zeichen,Anzahl,Notiz\nx,,hm\ny,14,hm", "line 2: the weight is missing");
+  expect_error(weights_of, "Zeichen,Anzahl,Länge\nx,,1\ny,14,1", "--columns");
+  expect_error(weights_of, "Zeichen Anzahl Kode\n  7 0\ny 4 10", "line 2: '7 0' has fewer cells");
+}
+
+TEST(HuffcodeTables, ATitleDoesNotTurnFurtherPairsIntoColumns) {
+  for (const std::string title : {"Letter counts for the text", "Lettres et leurs poids"}) {
+    EXPECT_EQ(weights_of(title + "\na 5\nb 3 c 2\nd 1 e 4"), "a=5 b=3 c=2 d=1 e=4 ") << title;
+  }
+}
+
+TEST(HuffcodeTables, AFirstSymbolIsNoLabelIfItsValueFollows) {
+  expect_weights({{"apple: 18,pear: 3", "apple=18 pear=3 "},
+                  {"apple = 18;pear=3", "apple=18 pear=3 "},
+                  {"甲: 18，乙: 3", "甲=18 乙=3 "},
+                  {"Weights: 1=18,2=3", "1=18 2=3 "}});
 }
 
 TEST(HuffcodeTables, DecimalCommasAreNotTornInSilence) {
@@ -86,7 +112,12 @@ TEST(HuffcodeTables, DecimalCommasAreNotTornInSilence) {
                   {"5,9, 12, 13", "1=5 2=9 3=12 4=13 "}});
   EXPECT_THAT(notes_on("5,9, 12, 13"), HasSubstr("'5,9' is read as two cells"));
   EXPECT_THAT(notes_on("1=0,75\n2=0,25"), HasSubstr("'1=0' is read as a symbol"));
+  for (const std::string bytes :
+       {"a=0,75; b=0,25", "a:0,75 b:0,25", "甲：0,75\n乙：0,25", "a->0,75\nb->0,25"}) {
+    EXPECT_THAT(notes_on(bytes), HasSubstr("if the comma after it is a decimal mark")) << bytes;
+  }
   EXPECT_EQ(notes_on("12:30,5\n13:00,7"), "");
+  EXPECT_EQ(notes_on("x=0 5\nx=1 7"), "");
   EXPECT_THAT(notes_on("0,5,0,25,0,25"), HasSubstr("every second weight is 0"));
   expect_error(weights_of, "p = [0,5, 0,25, 0,25]", "'0,25' is ambiguous; use a decimal point");
 }

@@ -15,10 +15,11 @@ namespace {
 bool is_in_place(const Row& row, const Row& model, std::size_t count, const Reading& reading) {
   const std::string_view text = reading.text_of(row);
   const std::string_view full = reading.text_of(model);
-  if (text.find('\t') != std::string_view::npos ||
-      looks_like_number(row[0]) != looks_like_number(model[0]))
-    return false;
-  if (text.starts_with(joined(row))) return true;
+  if (looks_like_number(row[0]) != looks_like_number(model[0])) return false;
+  std::string spaced(text);
+  std::ranges::replace(spaced, '\t', ' ');
+  if (spaced.starts_with(joined(row))) return true;
+  if (spaced != text) return false;  // the width of a tab is not known
   const auto edges_of_next = [](std::string_view line, std::string_view& rest) {
     skip_space(rest);
     const std::size_t left = character_count(line.substr(0, line.size() - rest.size()));

@@ -118,6 +118,13 @@ bool is_unnamed(std::string_view rest) {
   return mark_size(rest) == 0;
 }
 
+/// As `a=5` does. In `18,pear: 3`, a value comes before the pair.
+bool starts_with_pair(std::string_view text) {
+  const std::string_view word = take_word(text);
+  return word.find_first_of(":=", 1) != std::string_view::npos &&
+         !looks_like_number(word.substr(0, word.find_first_of(",;")));
+}
+
 /// Adds a row for each pair, unless some of the line is not a pair.
 bool add_marked_pairs(const Line& line, Grid& grid) {
   std::vector<std::string_view> found;
@@ -135,9 +142,7 @@ bool add_marked_pairs(const Line& line, Grid& grid) {
     const bool follows_colon = line.text.substr(0, line.text.size() - rest.size()).ends_with(':');
     skip_space(rest);
     if (!symbol || at_cell_end(rest)) return false;
-    std::string_view ahead = rest;
-    if (found.empty() && !label && is_spaced && symbol->size() > 2 &&
-        take_word(ahead).find_first_of(":=", 1) != std::string_view::npos) {
+    if (found.empty() && !label && is_spaced && symbol->size() > 2 && starts_with_pair(rest)) {
       label = symbol;  // `Weights: a=5, b=9`
       continue;
     }

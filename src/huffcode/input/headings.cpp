@@ -49,6 +49,12 @@ class HeaderReader : Table {
     }
     std::erase_if(columns,
                   [&](std::size_t i) { return !has_values(i) || (i == 0 && is_numbered_); });
+    // A row can leave out its last cells, but not its value.
+    if (columns.size() > 1) {
+      std::size_t filled = rows[0].size();
+      while (filled > 0 && rows[0][filled - 1].empty()) --filled;
+      std::erase_if(columns, [&](std::size_t i) { return i >= filled; });
+    }
     const bool is_code_table = std::ranges::any_of(headings_in(header), names_codewords);
     if (columns.size() == 1 && !is_code_table) return columns[0];
     const bool is_weight = quantity_.kind == Quantity::Kind::weight;

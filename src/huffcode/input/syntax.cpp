@@ -4,6 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "huffcode/input/characters.hpp"
 #include "huffcode/input/number.hpp"
 #include "huffcode/input/title.hpp"
 #include "huffcode/input/tokens.hpp"
@@ -82,6 +83,31 @@ void look_for_torn_numbers(Lines lines, Listing& listing) {
   }
 }
 
+/// `a=0,25` and `1. e 17,4` are a symbol, a comma and a weight as well as pairs.
+void remark_on_torn_pairs(Lines lines, Listing& listing) {
+  const auto is_torn = [](const Entry& entry) {
+    const std::string plain = plain_line(entry.symbol);
+    const std::string_view symbol = plain;
+    const std::size_t mark = symbol.find_last_of(":=> ");
+    if (mark == std::string_view::npos) return false;
+    const std::string_view whole = trimmed(symbol.substr(mark + 1));
+    // Otherwise it is a time, such as 12:30.
+    return is_whole_number(whole) &&
+           (symbol[mark] == '=' || whole == "0" || !plain_words(symbol.substr(0, mark)).empty());
+  };
+  if (listing.entries.size() < 2 || !std::ranges::all_of(listing.entries, is_torn)) return;
+  const Entry& first = listing.entries[0];
+  const std::string_view line =
+      std::ranges::lower_bound(lines, first.line, {}, &Line::number)->text;
+  if (line.find(std::string(first.symbol).append(",").append(first.value)) ==
+      std::string_view::npos)
+    return;
+  listing.remarks.push_back(
+      {first.line,
+       cited(first.symbol) +
+           " is read as a symbol; if the comma after it is a decimal mark, use a point"});
+}
+
 /// Whether the rows start like a table in which `--columns` could choose another pair of columns.
 bool offers_other_columns(Rows rows, const Quantity& quantity) {
   constexpr std::size_t kMostRowsSearched = 100;
@@ -136,9 +162,9 @@ class SyntaxSearch {
     try {
       const Reading reading{quantity_, choice_, grid->shape, lines_, grid->separator == kSpaces};
       Listing listing = find_layout(rows, reading);
-      if (grid->separator == ',' && quantity_.kind == Quantity::Kind::weight &&
-          !listing.is_own_table) {
-        look_for_torn_numbers(lines_, listing);
+      if (quantity_.kind == Quantity::Kind::weight && !listing.is_own_table) {
+        if (grid->separator == ',') look_for_torn_numbers(lines_, listing);
+        remark_on_torn_pairs(lines_, listing);
       }
       if (!listing.is_own_table) listing.remark_unused(0, "key", grid->unused);
       found_ = {std::move(*grid), std::move(listing), way_out_of(rows)};

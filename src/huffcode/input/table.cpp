@@ -75,11 +75,18 @@ class TableFinder : Table {
     return last;
   }
 
+  /// As `b 3 c 2` below `a 5`, where the words above are a title and no headings.
+  [[nodiscard]] bool is_further_pairs(const Row& row) const {
+    return !names_ && rows[0].size() == 2 && row.size() % 2 == 0 && !quantity_.is_value(row[2]) &&
+           quantity_.is_value(row[3]) &&
+           !(row.size() == header.size() && quantity_.is_plainly_header(header));
+  }
+
   void choose_model() {
     model = rows[0];
     const std::size_t most = names_ && header.empty() ? SIZE_MAX : header.size();
     for (const Row& row : rows) {
-      if (row.size() > model.size() && row.size() <= most) model = row;
+      if (row.size() > model.size() && row.size() <= most && !is_further_pairs(row)) model = row;
     }
   }
 

@@ -45,7 +45,6 @@ class Doubts {
     of_colons();
     if (separator == kSpaces || separator == ',') of_decimal_commas();
     if (separator == kSpaces || separator == ',') of_torn_thousands();
-    if (separator == ',') of_torn_pairs();
     if (separator == ',') of_torn_shares();
   }
 
@@ -200,23 +199,6 @@ class Doubts {
         {found->line,
          cited(found->value) +
              " is read with a decimal comma; if it is two cells, put a space after the comma"});
-  }
-
-  /// `a=0,25` and `1. e 17,4` are rows of CSV as well as pairs.
-  void of_torn_pairs() {
-    const auto is_torn = [](const Entry& entry) {
-      const std::size_t mark = entry.symbol.find_last_of(":= ");
-      if (mark == std::string_view::npos) return false;
-      const std::string_view whole = trimmed(entry.symbol.substr(mark + 1));
-      // Otherwise it is a time, such as 12:30.
-      return is_whole_number(whole) && (entry.symbol[mark] == '=' || whole == "0" ||
-                                        !plain_words(entry.symbol.substr(0, mark)).empty());
-    };
-    if (!std::ranges::all_of(entries_, is_torn)) return;
-    remarks_.push_back(
-        {entries_[0].line,
-         cited(entries_[0].symbol) +
-             " is read as a symbol; if the comma after it is a decimal mark, use a point"});
   }
 
   /// `0,5,0,25,0,25` is three numbers as well as six.
