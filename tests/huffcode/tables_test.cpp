@@ -110,6 +110,8 @@ TEST(HuffcodeTables, DecimalCommasAreNotTornInSilence) {
                   {"[(0,5), (1,9)]", "0=5 1=9 "},
                   {R"({"symbols": ["a","b"], "weights": [0,5]})", "a=0 b=5 "},
                   {"5,9, 12, 13", "1=5 2=9 3=12 4=13 "}});
+  EXPECT_EQ(weights_by({.columns = {{"1", "2"}}}, "Wert, Anteil, %\n10, 0,14, 14\n20, 0,86, 86"),
+            "10=0.14 20=0.86 ");
   EXPECT_THAT(notes_on("5,9, 12, 13"), HasSubstr("'5,9' is read as two cells"));
   EXPECT_THAT(notes_on("1=0,75\n2=0,25"), HasSubstr("'1=0' is read as a symbol"));
   for (const std::string bytes :

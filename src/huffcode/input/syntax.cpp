@@ -51,8 +51,10 @@ bool is_torn_literal(std::string_view symbol) {
 
 /// In `0,5, 0,25`, only the commas before a space separate. Cutting at all of them tears numbers,
 /// which is an error if it is plain, and otherwise gets a remark. Throws Misfit.
-void look_for_torn_numbers(Lines lines, Listing& listing) {
-  if (listing.has_symbols() && is_whole_number(listing.entries[0].symbol)) return;
+void look_for_torn_numbers(Lines lines, const LayoutChoice& choice, Listing& listing) {
+  // `0,5, 1,9` can be two pairs, but a table with named columns has one pair on a line.
+  if (!choice.columns && listing.has_symbols() && is_whole_number(listing.entries[0].symbol))
+    return;
   const auto starts_fraction = [](char c, char next) {
     return c == ',' && next >= '0' && next <= '9';
   };
@@ -163,7 +165,7 @@ class SyntaxSearch {
       const Reading reading{quantity_, choice_, grid->shape, lines_, grid->separator == kSpaces};
       Listing listing = find_layout(rows, reading);
       if (quantity_.kind == Quantity::Kind::weight && !listing.is_own_table) {
-        if (grid->separator == ',') look_for_torn_numbers(lines_, listing);
+        if (grid->separator == ',') look_for_torn_numbers(lines_, choice_, listing);
         remark_on_torn_pairs(lines_, listing);
       }
       if (!listing.is_own_table) listing.remark_unused(0, "key", grid->unused);
