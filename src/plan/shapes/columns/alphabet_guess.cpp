@@ -209,6 +209,15 @@ std::optional<AlphabetGuess> guess_from(const Study& study, const ColumnView& co
   return AlphabetGuess{size, bits + entry * size / kOneBit + rival.bits / 32};
 }
 
+std::size_t large_sample_size(const ColumnView& column) {
+  return std::min<std::size_t>(column.values.count / 4, 6 * kKiB);
+}
+
+std::size_t first_sample_size(const Study& study, const ColumnView& column) {
+  if (study.effort == Effort::best) return large_sample_size(column);
+  return std::clamp<std::size_t>(column.values.count / 24, 192, kKiB);
+}
+
 }  // namespace
 
 bool has_recurring_values(const Study& study, Array values) {
@@ -219,24 +228,22 @@ std::optional<AlphabetGuess> guess_alphabet(const Study& study, const ColumnView
                                             const Rival& rival) {
   // In 16 bits of which 8 are noise, as in weights, nearly every value occurs.
   if (column.width() == 2 && rival.has_noise && !rival.is_predicted) return std::nullopt;
-  const std::size_t count = column.values.count;
-  const std::size_t large = std::min<std::size_t>(count / 4, 6 * kKiB);
-  const std::size_t small =
-      study.effort == Effort::best ? large : std::clamp<std::size_t>(count / 24, 192, kKiB);
-  const Runs values = scattered_values(study, column.values, small);
+  const Runs values = scattered_values(study, column.values, first_sample_size(study, column));
   if (!has_recurrences(values)) return std::nullopt;
-  const std::optional<AlphabetGuess> guess = guess_from(study, column, rival, values);
-  // A few common values can make a large alphabet seem to fit. That would waste much more time
-  // than a second look takes.
-  const bool is_doubtful =
-      guess && guess->bits < rival.bits && guess->size > 8 * small && large > 2 * small;
-  if (!is_doubtful) return guess;
+  return guess_from(study, column, rival, values);
+}
+
+std::optional<AlphabetGuess> confirm_alphabet(const Study& study, const ColumnView& column,
+                                              const Rival& rival, AlphabetGuess first) {
+  const std::size_t small = first_sample_size(study, column);
+  const std::size_t large = large_sample_size(column);
+  if (first.size <= 8 * small || large <= 2 * small) return first;
   const std::optional<AlphabetGuess> second =
       guess_from(study, column, rival, scattered_values(study, column.values, large));
   // Where rare values are many, as in a program, the guess grows with the sample. The column is
   // larger again by the same factor twice over, so an alphabet that grew by 7/4 would triple.
-  const bool is_still_growing =
-      second && 4 * second->size > 7 * guess->size && 3 * second->size > most_entries(count);
+  const bool is_still_growing = second && 4 * second->size > 7 * first.size &&
+                                3 * second->size > most_entries(column.values.count);
   return is_still_growing ? std::nullopt : second;
 }
 

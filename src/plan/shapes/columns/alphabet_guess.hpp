@@ -26,6 +26,11 @@ struct Rival {
 std::optional<AlphabetGuess> guess_alphabet(const Study& study, const ColumnView& column,
                                             const Rival& rival);
 
+/// A few common values can make a large alphabet seem to fit, and building it would waste much
+/// time. So a guess of one is checked on a larger sample. Any other guess is returned as it is.
+std::optional<AlphabetGuess> confirm_alphabet(const Study& study, const ColumnView& column,
+                                              const Rival& rival, AlphabetGuess first);
+
 /// Whether any values seem to come more than once, which is much quicker to find out.
 bool has_recurring_values(const Study& study, Array values);
 

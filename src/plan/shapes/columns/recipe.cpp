@@ -10,21 +10,24 @@ void add_hope(const Study& study, const ColumnView& column, Recipe& recipe) {
   if (column.width() == 1) return;
   const std::size_t kept = recipe.repeats.has_mask() ? recipe.repeats.kept : column.values.count;
   const std::uint64_t mask_bits = recipe.repeats.masks.bits;
-  const std::optional<AlphabetGuess> guess = guess_alphabet(study, column,
-                                                            {{recipe.steps},
-                                                             kept,
-                                                             recipe.cost.bits - mask_bits,
-                                                             recipe.plain_bits,
-                                                             recipe.is_predicted,
-                                                             recipe.has_noise});
-  if (!guess) return;
-  const std::size_t width = index_width(guess->size);
-  const Cost hope{mask_bits + guess->bits, recipe.repeats.masks.cycles +
-                                               cycles::dictionary(kept, guess->size) +
-                                               cycles::records(kept * width, width)};
-  if (hope.bits >= recipe.cost.bits || !column.is_cheaper(study, hope, recipe.cost)) return;
+  const Rival rival{
+      {recipe.steps},  kept, recipe.cost.bits - mask_bits, recipe.plain_bits, recipe.is_predicted,
+      recipe.has_noise};
+  const auto cost_of = [&](const AlphabetGuess& guess) {
+    const std::size_t width = index_width(guess.size);
+    return recipe.repeats.masks + Cost{guess.bits, cycles::dictionary(kept, guess.size) +
+                                                       cycles::records(kept * width, width)};
+  };
+  const auto pays = [&](const std::optional<AlphabetGuess>& guess) {
+    return guess && guess->bits < rival.bits &&
+           column.is_cheaper(study, cost_of(*guess), recipe.cost);
+  };
+  const std::optional<AlphabetGuess> first = guess_alphabet(study, column, rival);
+  if (!pays(first)) return;
+  const std::optional<AlphabetGuess> guess = confirm_alphabet(study, column, rival, *first);
+  if (!pays(guess)) return;
   recipe.hoped_entries = guess->size;
-  recipe.hope = hope;
+  recipe.hope = cost_of(*guess);
 }
 
 }  // namespace
