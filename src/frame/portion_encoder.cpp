@@ -19,27 +19,44 @@ std::size_t PortionEncoder::plan(ConstBytes portion, std::uint64_t offset) {
 
 std::size_t PortionEncoder::plan_blocks(ConstBytes portion, std::uint64_t offset,
                                         std::span<const std::size_t> cuts) {
-  blocks_.clear();
-  written_ = {};
+  SmallList<ConstBytes, kMostBlocksInPortion> parts;
   std::size_t start = 0;
-  if (!cuts.empty()) {
-    const Bytes room = buffer_.get(cuts.back() + cuts.size() * (kMaxBlockHeaderSize + 1));
-    for (const std::size_t end : cuts) {
-      const std::size_t size = encoder_.plan(portion.subspan(start, end - start), offset + start);
-      written_ = room.first(written_.size() + size);
-      encoder_.write(written_.last(size));
-      blocks_.push_back({end - start, size});
-      start = end;
-    }
+  for (const std::size_t end : cuts) {
+    parts.push_back(portion.subspan(start, end - start));
+    start = end;
   }
-  const std::size_t size = encoder_.plan(portion.subspan(start), offset + start);
-  blocks_.push_back({portion.size() - start, size});
+  parts.push_back(portion.subspan(start));
+  const ConstBytes* const largest = std::ranges::max_element(parts, {}, &ConstBytes::size);
+  const auto plan_part = [&](ConstBytes part) {
+    return encoder_.plan(part, offset + static_cast<std::size_t>(part.data() - portion.data()));
+  };
+
+  const Bytes room =
+      buffer_.get(portion.size() - largest->size() + cuts.size() * (kMaxBlockHeaderSize + 1));
+  std::array<std::size_t, kMostBlocksInPortion> sizes;
+  written_ = room.first(0);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (&parts[i] == largest) {
+      size_before_ = written_.size();
+      continue;
+    }
+    sizes[i] = plan_part(parts[i]);
+    written_ = room.first(written_.size() + sizes[i]);
+    encoder_.write(written_.last(sizes[i]));
+  }
+  const std::size_t size = plan_part(*largest);
+  blocks_.clear();
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    blocks_.push_back({parts[i].size(), &parts[i] == largest ? size : sizes[i]});
+  }
   return written_.size() + size;
 }
 
 void PortionEncoder::write(Bytes records) {
-  std::ranges::copy(written_, take_front(records, written_.size()).begin());
-  encoder_.write(records);
+  const ConstBytes after = written_.subspan(size_before_);
+  std::ranges::copy(written_.first(size_before_), take_front(records, size_before_).begin());
+  std::ranges::copy(after, records.last(after.size()).begin());
+  encoder_.write(records.first(records.size() - after.size()));
 }
 
 }  // namespace huff::core

@@ -28,9 +28,11 @@ class PortionEncoder {
 
   BlockEncoder encoder_;
   PortionIndex blocks_;
-  // There is memory for one plan, so all blocks but the last are written aside in the first pass.
+  // There is memory for one plan, so all blocks but the largest are written aside in the first
+  // pass.
   Buffer buffer_;
   Bytes written_;
+  std::size_t size_before_ = 0;  // of those that come before the largest
 };
 
 }  // namespace huff::core
