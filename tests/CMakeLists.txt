@@ -63,6 +63,12 @@ list(FILTER programs_tests EXCLUDE REGEX "/long_test\\.cpp$")
 
 huff_add_tests(huff_codec_tests ${codec_tests})
 target_link_libraries(huff_codec_tests PRIVATE huff_test_kernels)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=" AND CMAKE_SYSTEM_NAME STREQUAL Linux)
+  # Sanitizers keep many small functions from being inlined, and the linker takes the first copy of
+  # each. With the tests' unoptimised copies, these libraries would run at half the speed.
+  target_link_options(huff_codec_tests PRIVATE
+    "LINKER:--whole-archive,$<TARGET_FILE:huff_core>,$<TARGET_FILE:huff_test_support>,--no-whole-archive")
+endif()
 if(HUFF_X86_64)
   add_library(huff_bochs_kernel OBJECT EXCLUDE_FROM_ALL bochs/kernel.cpp)
   add_executable(huff_bochs_tests EXCLUDE_FROM_ALL ${codec_tests})
