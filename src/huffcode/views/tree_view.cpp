@@ -108,16 +108,16 @@ void write_tree_dot(const Code& code, std::ostream& out) {
     if (tree.is_leaf(node)) {
       lines += R"( [shape=box, margin=0.08, style=filled, fillcolor="#e3eefc", label="symbol )"sv;
       append_dot_escaped(shown_name(alphabet.names[node]), lines);
-      if (alphabet.has_weights) lines.append("\\nweight "sv).append(weight);
-      lines.append("\\ncode "sv).append(code.word(node)).append("\"];\n"sv);
+      if (alphabet.has_weights) lines.append(R"(\nweight )"sv).append(weight);
+      lines.append(R"(\ncode )"sv).append(code.word(node)).append("\"];\n"sv);
       return;
     }
-    lines.append(" [label=\""sv).append(weight).append("\"];\n"sv);
+    lines.append(R"( [label=")"sv).append(weight).append("\"];\n"sv);
     for (unsigned digit = 0; digit < tree.radix(); ++digit) {
       const Code::Node child = tree.children(node)[digit];
       if (child == core::Tree::kNone) continue;
       lines.append("  n"sv).append(id).append(" -> n"sv).append(std::to_string(child));
-      lines.append(" [label=\" "sv) += kDigits[digit];
+      lines.append(R"( [label=" )"sv) += kDigits[digit];
       lines += "\"];\n"sv;
     }
   });
