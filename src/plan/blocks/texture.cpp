@@ -36,7 +36,7 @@ Texture texture_of(std::span<const std::uint8_t, kTextureWindow> window) {
   int binary_count = 0;
   for (std::size_t i = 0; i < sizeof binaries; ++i) binary_count += binaries[i];
   Texture texture;
-  store(&texture[0], __builtin_convertvector(7 * joined(zeros), Eight));
+  store(texture.data(), __builtin_convertvector(7 * joined(zeros), Eight));
   store(&texture[8], __builtin_convertvector(7 * (32 - joined(equals)), Eight));
   store(&texture[16], __builtin_convertvector(joined(distances) / 2, Eight));
   store(&texture[24], __builtin_convertvector(joined(levels) / 2, Eight));
