@@ -32,7 +32,7 @@ class PortionEncoder {
   // pass.
   Buffer buffer_;
   Bytes written_;
-  std::size_t size_before_ = 0;  // of those that come before the largest
+  std::size_t size_before_ = 0;  // the bytes of the blocks before the largest
 };
 
 }  // namespace huff::core

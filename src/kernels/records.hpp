@@ -62,7 +62,8 @@ struct Prediction {
 };
 
 struct RecordKernel {
-  /// There is a plane for each byte of a record. These two touch nothing outside their buffers.
+  /// There is a plane for each byte of a record, and no source is a run. These two touch nothing
+  /// outside their buffers.
   void (*split)(ConstBytes records, std::span<std::uint8_t* const> planes);
   void (*join)(std::span<const PlaneSource> planes, Bytes records);
 

@@ -206,5 +206,13 @@ TEST(ArrayChoices, WrongHintsLoseNothing) {
   }
 }
 
+TEST(ArrayChoices, TheFastestLevelIgnoresARecordSizeThatIsNoWidth) {
+  const Data data = weights(400000, 4);
+  for (const std::uint64_t size : {1U, 3U, 6U}) {
+    EXPECT_EQ(Found(data, at_level(1).set(Option::record_size, size)).size,
+              Found(data, at_level(1)).size);
+  }
+}
+
 }  // namespace
 }  // namespace huff::test

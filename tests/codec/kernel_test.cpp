@@ -82,14 +82,22 @@ void check_planes(const core::Kernel& kernel, unsigned width, Transform transfor
 TEST_P(Parts, JoinsPlanesThatAreRuns) {
   constexpr std::size_t kCount = 5003;  // several tiles, and a scalar end
   const Data varying = noise(kCount);
-  for (const unsigned width : {2U, 4U, 8U}) {
-    std::vector<core::PlaneSource> sources(width, {nullptr, 7});
-    sources[1] = {varying.data(), 0};
-    Data expected(kCount * width, 7);
-    for (std::size_t i = 0; i < kCount; ++i) expected[i * width + 1] = varying[i];
-    Data joined(expected.size());
-    kernel().planes.at(width, Transform::none).join(sources, joined);
-    EXPECT_TRUE(joined == expected) << width;
+  for (const unsigned width : core::kWidths) {
+    Data planes;
+    std::vector<core::PlaneSource> sources;
+    for (std::uint8_t p = 0; p < width; ++p) {
+      const auto byte = static_cast<std::uint8_t>(7 + p);
+      sources.push_back(p == 1 ? core::PlaneSource{varying.data(), 0}
+                               : core::PlaneSource{nullptr, byte});
+      append(planes, view(p == 1 ? varying : Data(kCount, byte)));
+    }
+    for (const Transform transform : core::kTransforms) {
+      Data joined(planes.size());
+      kernel().planes.at(width, transform).join(sources, joined);
+      Data split(planes.size());
+      kernel().planes.at(width, transform).split(joined, split);
+      EXPECT_TRUE(split == planes) << width << ", transform " << static_cast<int>(transform);
+    }
   }
 }
 

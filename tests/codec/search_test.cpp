@@ -1,6 +1,8 @@
 // The searches behind the encoder's choices, where a whole archive would not show what they found.
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "plan/shapes/columns/step_search.hpp"
 #include "support/builder_columns.hpp"
 #include "support/coding.hpp"
@@ -37,6 +39,7 @@ TEST_F(Search, OffersTheFinerStepWhereSomeValuesMissTheCoarseOne) {
 
 TEST_F(Search, FindsAStructsFieldsEvenIfToldTheWrongByteOrder) {
   constexpr std::size_t kFields = 6;
+  // With steps that filled three bytes, a field would read as well in the other order, one byte on.
   Random random(2);
   std::vector<std::uint64_t> numbers(kFields * 4000, 1U << 31);
   for (std::size_t i = kFields; i < numbers.size(); ++i) {
@@ -73,7 +76,19 @@ TEST(Structs, TakeAboutTheSameInEitherByteOrder) {
     put(random.below(2), 1);
     put(777 * random.below(9), 2);
   }
-  EXPECT_LT(pack(big).size(), pack(little).size() * 105 / 100);
+  const auto size = static_cast<double>(pack(little).size());
+  EXPECT_NEAR(static_cast<double>(pack(big).size()), size, size / 20);
+}
+
+TEST(Signals, KeepTheirCarryFromAByteOfFewValues) {
+  // 12 bits at the top of 24, as converters give them.
+  std::vector<std::uint64_t> samples(100000);
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const auto t = static_cast<double>(i);
+    const double wave = std::sin(t / 41.3) + std::sin(t / 67.1) + std::sin(t / 29.7);
+    samples[i] = static_cast<std::uint64_t>(std::llround(682 * wave)) << 12;
+  }
+  EXPECT_LT(pack(joined_numbers(samples, 3)).size(), samples.size() * 5 / 2 / 8);
 }
 
 }  // namespace

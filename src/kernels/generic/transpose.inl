@@ -7,7 +7,8 @@
 //   as planes    cc rrrr
 //
 // Interleaving the first half of the vectors with the second rotates that number left by a bit. So
-// four rounds make planes, and log2(Columns) more make records again.
+// four rounds make planes, and log2(Columns) more make records again. If a shuffle first sorts each
+// group by column, the records' low bits are in their place already, and fewer rounds make planes.
 
 /// One round, on pieces of so many bytes. The bits that number a piece's bytes stay where they are.
 template <std::size_t Piece, std::size_t Columns, std::size_t... I>

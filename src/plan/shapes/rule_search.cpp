@@ -14,8 +14,6 @@ constexpr std::uint64_t kCloseSpread = 150;
 /// A plane whose code seems to save fewer thousandths than this is stored (see Plan::reset), and a
 /// rule for it would only cost time.
 constexpr std::uint64_t kWorthACode = 40;
-/// A plane is rough if one difference costs it this many thousandths. A second would cost more.
-constexpr std::uint64_t kRoughLoss = 30;
 
 RuleSearch::Side side_of(Link link) {
   if (link == Link::none) return kAlone;
@@ -50,7 +48,6 @@ class PlaneSearch {
     for (const Predictor predictor :
          {Predictor::none, Predictor::left, Predictor::slope, Predictor::up, Predictor::gradient}) {
       if (predictor == Predictor::up && !has_row) break;
-      if (predictor == Predictor::slope && is_rough_) continue;
       const Options own = spreads_under(predictor);
       const Option leader = cheaper(own[kAlone], cheaper(own[kBefore], own[kAfter]));
       leaders[1] = cheaper(leaders[1], leader);
@@ -74,20 +71,16 @@ class PlaneSearch {
 
   Option spread(PlaneRule rule) { return {rule, sample_.spread(plane_, rule)}; }
 
-  /// A carry comes from a number's lower byte, which seldom varies much less than the one above it.
-  [[nodiscard]] bool may_carry(std::uint64_t source_bits) const {
-    return source_bits != 0 && (effort_ == Effort::best || 3 * source_bits >= 2 * plain_.own);
-  }
-
+  /// A link to a constant plane would change nothing.
   Options spreads_under(Predictor predictor) {
     Options own{spread({predictor, Link::none})};
     if (plain_.before != 0) own[kBefore] = spread({predictor, Link::channel});
     // A carry moves a residual by 2 at most, which is lost in noise.
     if (sample_.is_noisy(own[kAlone].cost)) return own;
-    if (may_carry(plain_.before)) {
+    if (plain_.before != 0) {
       own[kBefore] = cheaper(spread({predictor, Link::carry_from_before}), own[kBefore]);
     }
-    if (may_carry(plain_.after)) own[kAfter] = spread({predictor, Link::carry_from_after});
+    if (plain_.after != 0) own[kAfter] = spread({predictor, Link::carry_from_after});
     return own;
   }
 
@@ -111,9 +104,6 @@ class PlaneSearch {
     // The first row has none above it, and the sample leaves it out.
     const std::size_t size = sample_.plane_size();
     const std::uint64_t bits = bits_under(sample_, plane_, rule, effort_);
-    if (rule.predictor == Predictor::left && effort_ != Effort::best) {
-      is_rough_ = !is_within(bits, plain_.own, kRoughLoss);
-    }
     const Cost cost{bits + (rule.needs_row() ? plain_.own * sample_.row() / size : 0),
                     steps * cycles::prediction(size)};
     Option& option = options_[side_of(rule.link)];
@@ -125,7 +115,6 @@ class PlaneSearch {
   PlainBits plain_;
   Effort effort_;
   Options options_;
-  bool is_rough_ = false;
   unsigned measured_ = 1;  // a bit for each rule; the plain one is known
 };
 

@@ -12,9 +12,9 @@ namespace {
 constexpr std::size_t kLeastRegionSize = 64 * kKiB;
 constexpr std::size_t kLeastRegionRuns = 64;
 
-/// Noise has an equal pair among each 256. In n bytes their number varies by n / 22, and a code
-/// that saved even 2% would add several times that. So a part of the sample can tell, and for most
-/// other planes a few runs can.
+/// In noise, one pair of bytes in 256 is equal. In n bytes their number varies by n / 22, and a
+/// code that saved even 2% would add several times that. So a part of the sample can tell, and for
+/// most other planes a few runs can.
 bool is_plainly_noise(ConstBytes runs) {
   constexpr std::size_t kLeastRuns = 32;
   const std::size_t run_count = runs.size() / kRunSize;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "block/fixes.hpp"
+#include "plan/estimate.hpp"
 #include "plan/hash.hpp"
 
 namespace huff::core {
@@ -16,6 +17,8 @@ constexpr std::uint64_t kChangeBits = 3;
 constexpr std::uint64_t kRecurrenceBits = 8;
 /// What each field costs, so that a number's top byte stays with it although it seldom changes.
 constexpr std::uint64_t kFieldBits = 12;
+/// The other byte order can lead by so many thousandths by chance.
+constexpr std::uint64_t kOtherOrderLead = 20;
 constexpr std::uint64_t kNever = UINT32_MAX;
 
 }  // namespace
@@ -178,7 +181,8 @@ Fields FieldSearch::parts(bool is_big_endian) const {
   };
   const auto [fields, bits] = parts_in_order(is_big_endian);
   const auto [others, other_bits] = parts_in_order(!is_big_endian);
-  return other_bits < bits && loose_bytes(others) <= loose_bytes(fields) ? others : fields;
+  const bool leads = !is_within(bits, other_bits, kOtherOrderLead);
+  return leads && loose_bytes(others) <= loose_bytes(fields) ? others : fields;
 }
 
 }  // namespace huff::core

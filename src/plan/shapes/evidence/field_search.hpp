@@ -32,7 +32,7 @@ class FieldSearch {
   [[nodiscard]] Reading whole(bool is_big_endian) const;
 
   /// The likeliest numbers that make up a record, in order. They have the byte order given, unless
-  /// the other does better.
+  /// the other does clearly better.
   [[nodiscard]] Fields parts(bool is_big_endian) const;
 
  private:
