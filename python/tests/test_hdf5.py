@@ -58,9 +58,10 @@ def test_what_the_file_stores(file: h5py.File) -> None:
     assert values == (9, 0, 240, 12_000, 0, 1)
 
 
-@pytest.mark.parametrize("level", [0, 1])
-def test_the_chunk_gives_the_hints(file: h5py.File, level: int) -> None:
-    first = terrain(300, 400).reshape(400, 300)  # rows that no search would choose
+@pytest.mark.parametrize(("level", "dtype"), [(0, "i2"), (1, "i8")])
+def test_the_chunk_gives_the_hints(file: h5py.File, level: int, dtype: str) -> None:
+    # Rows, or a width, that no search would choose.
+    first = terrain(300, 400).reshape(400, 300).view(dtype)
     data = np.tile(first, (2, 2))
     chunk = first_chunk(file.create_dataset("x", data=data, chunks=first.shape, **Huff(level)))
     assert chunk == libhuff.compress(first, level) != libhuff.compress(first.tobytes(), level)

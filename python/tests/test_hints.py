@@ -74,7 +74,7 @@ def test_given_hints_replace_those_of_the_array() -> None:
 
 
 @pytest.mark.parametrize(
-    ("level", "hint"), [(0, {"row_size": 600}), (1, {"record_size": 2})], ids=["row", "record"]
+    ("level", "hint"), [(0, {"row_size": 600}), (1, {"record_size": 8})], ids=["row", "record"]
 )
 def test_files_and_compressors_take_hints(level: int, hint: dict[str, int]) -> None:
     data, stream = PICTURE.tobytes(), io.BytesIO()

@@ -40,9 +40,10 @@ def test_a_chunk_is_an_ordinary_archive(tmp_path: Path, version: int) -> None:
 
 
 @both_formats
-@pytest.mark.parametrize("level", [0, 1])
-def test_the_chunk_gives_the_hints(tmp_path: Path, version: int, level: int) -> None:
-    first = terrain(300, 400).reshape(400, 300)  # rows that no search would choose
+@pytest.mark.parametrize(("level", "dtype"), [(0, "i2"), (1, "i8")])
+def test_the_chunk_gives_the_hints(tmp_path: Path, version: int, level: int, dtype: str) -> None:
+    # Rows, or a width, that no search would choose.
+    first = terrain(300, 400).reshape(400, 300).view(dtype)
     data = np.tile(first, (2, 2))
     create(tmp_path, data, version, chunks=first.shape, compressors=CODECS[version](level))
     chunk = (tmp_path / FIRST_CHUNK[version]).read_bytes()
