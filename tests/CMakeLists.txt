@@ -73,6 +73,7 @@ if(HUFF_X86_64)
   add_library(huff_bochs_kernel OBJECT EXCLUDE_FROM_ALL bochs/kernel.cpp)
   add_executable(huff_bochs_tests EXCLUDE_FROM_ALL ${codec_tests})
   target_compile_definitions(huff_bochs_tests PRIVATE HUFF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_options(huff_bochs_tests PRIVATE -O0) # as huff_add_tests does
   huff_join_by_folder(huff_bochs_tests)
   add_executable(huff_bochs_fingerprint EXCLUDE_FROM_ALL fingerprint.cpp)
   target_link_libraries(huff_bochs_kernel PUBLIC huff_test_support)
