@@ -130,7 +130,13 @@ start_wine() {
   need_packages wine wine64
   export WINEPREFIX=$1 WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
   unset DISPLAY
-  mkdir -p "$WINEPREFIX"
+  mkdir -p "$WINEPREFIX" "$WINEPREFIX-bin"
+  # About once in 3,000 starts, Linux puts the heap of Debian's Wine where Windows has a fixed page,
+  # and Wine exits with 1. So it gets no random addresses, where the system allows that.
+  if setarch -R true 2>/dev/null; then
+    printf '%s\n' '#!/bin/sh' "exec setarch -R '$(command -v wine)' \"\$@\"" | write_if_changed "$WINEPREFIX-bin/wine"
+    PATH=$WINEPREFIX-bin:$PATH
+  fi
   # The server and its services must not hold on to our output.
   wineserver --persistent </dev/null &>/dev/null
   trap 'wineserver --kill; wineserver --wait' EXIT
