@@ -26,22 +26,22 @@ std::uint64_t bits_under(PlaneSample& sample, std::size_t plane, PlaneRule rule,
   return effort != Effort::best && is_within(stored, bits, kWorthACode) ? stored : bits;
 }
 
-/// The bits of a plane and of its neighbours, under no rule. They are 0 for one that is constant.
-struct PlainBits {
-  std::uint64_t before;
-  std::uint64_t own;
-  std::uint64_t after;
+/// What is known of a plane before any rule is tried.
+struct PlaneFacts {
+  std::uint64_t bits;  ///< under no rule; 0 if it is constant
+  bool before_varies;
+  bool after_varies;
 };
 
 /// Finds one plane's options. Spreads are ten times quicker than counts, so they make a shortlist.
 class PlaneSearch {
  public:
-  PlaneSearch(PlaneSample& sample, std::size_t plane, PlainBits plain, Effort effort)
-      : sample_(sample), plane_(plane), plain_(plain), effort_(effort) {}
+  PlaneSearch(PlaneSample& sample, std::size_t plane, PlaneFacts facts, Effort effort)
+      : sample_(sample), plane_(plane), facts_(facts), effort_(effort) {}
 
   Options run() {
-    options_[kAlone].cost = plain_.own != 0 ? plain_.own : kSegmentBits;
-    if (plain_.own == 0) return options_;
+    options_[kAlone].cost = facts_.bits != 0 ? facts_.bits : kSegmentBits;
+    if (facts_.bits == 0) return options_;
     const bool has_row = sample_.row() != 0;
     Options tightest;
     std::array<Option, 2> leaders;  // of two predictors
@@ -74,13 +74,13 @@ class PlaneSearch {
   /// A link to a constant plane would change nothing.
   Options spreads_under(Predictor predictor) {
     Options own{spread({predictor, Link::none})};
-    if (plain_.before != 0) own[kBefore] = spread({predictor, Link::channel});
+    if (facts_.before_varies) own[kBefore] = spread({predictor, Link::channel});
     // A carry moves a residual by 2 at most, which is lost in noise.
     if (sample_.is_noisy(own[kAlone].cost)) return own;
-    if (plain_.before != 0) {
+    if (facts_.before_varies) {
       own[kBefore] = cheaper(spread({predictor, Link::carry_from_before}), own[kBefore]);
     }
-    if (plain_.after != 0) own[kAfter] = spread({predictor, Link::carry_from_after});
+    if (facts_.after_varies) own[kAfter] = spread({predictor, Link::carry_from_after});
     return own;
   }
 
@@ -104,7 +104,7 @@ class PlaneSearch {
     // The first row has none above it, and the sample leaves it out.
     const std::size_t size = sample_.plane_size();
     const std::uint64_t bits = bits_under(sample_, plane_, rule, effort_);
-    const Cost cost{bits + (rule.needs_row() ? plain_.own * sample_.row() / size : 0),
+    const Cost cost{bits + (rule.needs_row() ? facts_.bits * sample_.row() / size : 0),
                     steps * cycles::prediction(size)};
     Option& option = options_[side_of(rule.link)];
     option = cheaper(option, {rule, priced(cost, size, effort_) + steps});
@@ -112,7 +112,7 @@ class PlaneSearch {
 
   PlaneSample& sample_;
   std::size_t plane_;
-  PlainBits plain_;
+  PlaneFacts facts_;
   Effort effort_;
   Options options_;
   unsigned measured_ = 1;  // a bit for each rule; the plain one is known
@@ -128,9 +128,9 @@ RuleSearch::RuleSearch(PlaneSample& sample, Effort effort)
     bits[p] = sample.is_constant(p) ? 0 : bits_under(sample, p, {}, effort);
   }
   for (std::size_t p = 0; p < size; ++p) {
-    const auto neighbour = [&](std::size_t step) { return size > 1 ? bits[(p + step) % size] : 0; };
+    const auto varies = [&](std::size_t step) { return size > 1 && bits[(p + step) % size] != 0; };
     const Options options =
-        PlaneSearch(sample, p, {neighbour(size - 1), bits[p], neighbour(1)}, effort).run();
+        PlaneSearch(sample, p, {bits[p], varies(size - 1), varies(1)}, effort).run();
     planes_.push_back({options, std::max(bits[p], kSegmentBits)});
   }
 }
