@@ -19,6 +19,8 @@ constexpr std::uint64_t kRecurrenceBits = 8;
 constexpr std::uint64_t kFieldBits = 12;
 /// The other byte order can lead by so many thousandths by chance.
 constexpr std::uint64_t kOtherOrderLead = 20;
+/// In a smaller array, a full search would take a tenth of the time.
+constexpr std::size_t kSmallArraySize = 32 * kKiB;
 constexpr std::uint64_t kNever = UINT32_MAX;
 
 }  // namespace
@@ -26,7 +28,8 @@ constexpr std::uint64_t kNever = UINT32_MAX;
 FieldSearch::FieldSearch(const Runs& runs) : size_(runs.record_size) {
   const std::size_t run_bytes = kRunSize * size_;
   const std::size_t run_count = runs.count() / kRunSize;
-  const std::size_t most = size_ <= kWidths.back() ? kMostStretches : kMostStretches / 2;
+  const bool is_costly = size_ > kWidths.back() || runs.array_count * size_ < kSmallArraySize;
+  const std::size_t most = is_costly ? kMostStretches / 2 : kMostStretches;
   // Evenly spaced runs first, and those between if these have too few changes.
   const std::size_t step = (run_count + most - 1) / most;
   for (std::size_t first = 0; first < step; ++first) {
@@ -41,14 +44,25 @@ FieldSearch::FieldSearch(const Runs& runs) : size_(runs.record_size) {
       stretches_[stretch_count_++] = start + from * size_;
     }
   }
+  note_changes();
+}
+
+// A stretch's pairs of records take a multiple of 4 bytes, so they are compared by words.
+void FieldSearch::note_changes() {
+  static_assert(kStretchPairs == sizeof(std::uint32_t));
+  std::array<std::uint32_t, kMaxStructSize> differences;
+  std::fill_n(differences.begin(), size_, 0);
   for (const std::uint8_t* stretch : std::span(stretches_).first(stretch_count_)) {
-    for (std::size_t record = 1; record <= kStretchPairs; ++record) {
-      const std::uint8_t* bytes = stretch + record * size_;
-      for (std::size_t p = 0; p < size_; ++p) {
-        changes_[p] |= low_byte(bytes[p] ^ *(bytes + p - size_));
-      }
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < size_; ++i) {
+      differences[i] |=
+          load<std::uint32_t>(stretch + 4 * i) ^ load<std::uint32_t>(stretch + 4 * i + size_);
+      drifts_[i] |= low_byte(stretch[i] ^ stretches_[0][i]);
     }
-    for (std::size_t p = 0; p < size_; ++p) drifts_[p] |= low_byte(stretch[p] ^ stretches_[0][p]);
+  }
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(differences.data());
+  for (std::size_t pair = 0; pair < kStretchPairs; ++pair) {
+    for (std::size_t p = 0; p < size_; ++p) changes_[p] |= bytes[pair * size_ + p];
   }
 }
 

@@ -39,6 +39,8 @@ class FieldSearch {
   static constexpr std::size_t kMostStretches = 32;
   static constexpr std::size_t kStretchPairs = 4;
 
+  void note_changes();
+
   enum class Recurrences { ignored, counted };
   template <Recurrences kRecurrences>
   [[nodiscard]] std::uint64_t bits_of(std::size_t offset, unsigned width, bool is_big_endian) const;
