@@ -6,7 +6,7 @@ namespace {
 // Smaller pieces follow the data more closely, but each costs a tree and a set of tables.
 constexpr std::size_t kFastestSegmentSize = 256 * kKiB;
 constexpr std::size_t kNormalChunkSize = 32 * kKiB;
-constexpr std::size_t kNoiseChunkSize = 64 * kKiB;
+constexpr std::size_t kNoiseChunkSize = 128 * kKiB;
 constexpr std::size_t kNearlyConstantChunkSize = 128 * kKiB;
 constexpr std::size_t kBestTrialChunkSize = 8 * kKiB;
 /// A block's ends are stored without a look if they are this short.
