@@ -137,7 +137,8 @@ Histogram count_favourites(const Favourites& favourites, ConstBytes bytes) {
     for (ConstBytes slab = take_up_to(bytes, kSlabSize); !slab.empty();) {
       const std::uint8_t* step = take_front(slab, kCountStep).data();
       std::array<Batch<BitCounter::kVectorsAtOnce>, Octads> bits;
-#pragma GCC unroll 4
+      // Unrolled by Clang, this loop runs out of registers.
+#pragma GCC unroll 1
       for (std::size_t v = 0; v < BitCounter::kVectorsAtOnce; ++v) {
         const Octets symbols = load_as(step + v * kVectorSize);
         Octets any{};

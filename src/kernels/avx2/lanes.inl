@@ -52,7 +52,7 @@ class ClassFinder {
     for (const Octets last : lasts_.vectors) {
       sum += as_octets(_mm256_cmpgt_epi8(window, as_vector(last)));
     }
-    return as_vector(sum);
+    return opaque(as_vector(sum));
   }
 
   Batch<kEnds> lasts_;
@@ -78,7 +78,8 @@ HUFF_INLINE Words product_high(Words a, Words b) {
 }
 
 HUFF_INLINE LaneVector narrow(Words words) {
-  const Vector low_then_high = load_row({0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15});
+  const Vector low_then_high =
+      opaque(load_row({0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15}));
   const Vector first = _mm256_shuffle_epi8(words.first, low_then_high);
   const Vector second = _mm256_shuffle_epi8(words.second, low_then_high);
   return {_mm256_unpackhi_epi64(first, second), _mm256_unpacklo_epi64(first, second)};

@@ -34,6 +34,16 @@ HUFF_INLINE void store_group(std::uint8_t* to, Vector bytes) {
                    Group == 0 ? _mm256_castsi256_si128(bytes) : _mm256_extracti128_si256(bytes, 1));
 }
 
+/// Hides where a vector came from. Clang merges the shuffles, blends and constants that it can see
+/// through into others, which here take more instructions, or Intel's one port for shuffles.
+template <class V>
+HUFF_INLINE V opaque(V vector) {
+#ifdef __clang__
+  HUFF_KEEP_IN_REGISTER(vector);
+#endif
+  return vector;
+}
+
 HUFF_INLINE Vector repeat(unsigned byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
 
 HUFF_INLINE Vector magnitudes(Vector bytes) { return _mm256_abs_epi8(bytes); }
@@ -84,13 +94,14 @@ HUFF_INLINE Vector expand(Vector into, Mask mask, const std::uint8_t*& stream) {
 }
 
 HUFF_INLINE Vector repeat_eight(const CompressShuffles::Entry& entry) {
-  return _mm256_set1_epi64x(load<long long>(entry.data()));
+  return opaque(_mm256_set1_epi64x(load<long long>(entry.data())));
 }
 
 HUFF_INLINE void prepend_half(__m128i packed, Mask low, Mask high, std::uint8_t*& stream) {
-  store(stream - 8, _mm_castsi128_pd(packed)[1]);
+  const __m128d eights = opaque(_mm_castsi128_pd(packed));
+  store(stream - 8, eights[1]);
   stream -= count_of(high);
-  store(stream - 8, _mm_castsi128_pd(packed)[0]);
+  store(stream - 8, eights[0]);
   stream -= count_of(low);
 }
 
@@ -141,7 +152,7 @@ class RowTable {
       if (kChain + row < Rows) {
         high = _mm256_xor_si256(high, _mm256_shuffle_epi8(rows_[kChain + row], within));
       }
-      within = _mm256_adds_epu8(within, repeat(16));
+      within = _mm256_adds_epu8(within, opaque(repeat(16)));
     }
     return Rows > kChain ? _mm256_blendv_epi8(low, high, index) : low;
   }
