@@ -21,86 +21,70 @@ HUFF_INLINE void store_group(std::uint8_t* to, Vector bytes) {
 /// A bit for each lane.
 using Mask = std::size_t;
 
-/// The marked lanes of each half, as a bit mask and as a number.
-struct Marks {
-  /// Each lane of `marks` is 0 or 0xff.
-  HUFF_INLINE explicit Marks(Vector marks) {
-    // Three pairwise additions sum each eight bytes, so that one move brings all four results out
-    // of the vector unit.
-    const Vector lane_bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201));
-    Vector sums = vpaddq_u8(vandq_u8(marks, lane_bits), vshrq_n_u8(marks, 7));
-    sums = vpaddq_u8(sums, sums);
-    const std::uint32_t bytes = vgetq_lane_u32(vreinterpretq_u32_u8(vpaddq_u8(sums, sums)), 0);
-    low_mask = bytes & 0xff;
-    high_mask = bytes >> 8 & 0xff;
-    low_count = bytes >> 16 & 0xff;
-    high_count = bytes >> 24;
-  }
+/// The masks of two vectors, whose lanes are each 0 or 0xff. Three pairwise additions sum each
+/// eight bytes of both, and one move brings all of that out of the vector unit.
+HUFF_INLINE std::array<Mask, 2> masks_of(Vector first, Vector second) {
+  const Vector lane_bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201));
+  Vector sums = vpaddq_u8(vandq_u8(first, lane_bits), vandq_u8(second, lane_bits));
+  sums = vpaddq_u8(sums, sums);
+  Mask both = vgetq_lane_u32(vreinterpretq_u32_u8(vpaddq_u8(sums, sums)), 0);
+  asm("" : "+r"(both));  // or GCC 12 takes the vector apart on the stack
+  return {both & 0xffff, both >> 16};
+}
 
-  HUFF_INLINE explicit Marks(Mask mask)
-      : low_mask(mask & 0xff),
-        high_mask(mask >> 8 & 0xff),
-        low_count(kExpand.low_half[low_mask][8]),
-        high_count(kExpand.low_half[high_mask][8]) {}
+HUFF_INLINE Mask mask_of(Vector marks) { return masks_of(marks, marks)[0]; }
 
-  unsigned low_mask, high_mask, low_count, high_count;
-};
+/// How many of eight lanes are marked. Only the vector unit can count bits, and it is the busy one.
+inline constexpr auto kMarkCounts = [] {
+  std::array<std::uint8_t, 256> counts{};
+  for (unsigned mask = 0; mask < 256; ++mask) counts[mask] = low_byte(std::popcount(mask));
+  return counts;
+}();
 
 HUFF_INLINE Vector magnitudes(Vector bytes) {
   return vreinterpretq_u8_s8(vabsq_s8(vreinterpretq_s8_u8(bytes)));
 }
 
-HUFF_INLINE Mask differences(Vector a, Vector b) {
-  const Marks marks(vmvnq_u8(vceqq_u8(a, b)));
-  return marks.high_mask << 8 | marks.low_mask;
-}
+HUFF_INLINE Mask differences(Vector a, Vector b) { return mask_of(vmvnq_u8(vceqq_u8(a, b))); }
 
 /// Deals the next bytes of `stream` out to the marked lanes of `into`. Reads 16.
-template <class VectorOrMask>
-HUFF_INLINE Vector expand(Vector into, VectorOrMask marked, const std::uint8_t*& stream) {
-  const Marks marks(marked);
-  const Vector shuffle = vaddq_u8(load_vector(kExpand.low_half[marks.low_mask].data()),
-                                  load_vector(kExpand.high_half[marks.high_mask].data()));
+HUFF_INLINE Vector expand(Vector into, Mask mask, const std::uint8_t*& stream) {
+  const Mask low = mask & 0xff;
+  const Mask high = mask >> 8;
+  const Vector shuffle = vaddq_u8(load_vector(kExpand.low_half[low].data()),
+                                  load_vector(kExpand.high_half[high].data()));
   const Vector bytes = load_vector(stream);
-  stream += marks.low_count + marks.high_count;
+  stream += kMarkCounts[low] + kMarkCounts[high];
   return vqtbx1q_u8(into, bytes, shuffle);
 }
 
 /// Puts the marked lanes in front of `stream`, and scribbles on up to 16 bytes before them.
-template <class VectorOrMask>
-HUFF_INLINE void prepend(VectorOrMask marked, Vector bytes, std::uint8_t*& stream) {
-  const Marks marks(marked);
-  const Vector packed =
-      vqtbl1q_u8(bytes, vcombine_u8(vld1_u8(kCompress.low_half[marks.low_mask].data()),
-                                    vld1_u8(kCompress.high_half[marks.high_mask].data())));
-  vst1_u8(stream - 8, vget_high_u8(packed));
-  stream -= marks.high_count;
-  vst1_u8(stream - 8, vget_low_u8(packed));
-  stream -= marks.low_count;
+HUFF_INLINE void prepend(Mask mask, Vector bytes, std::uint8_t*& stream) {
+  const Mask low = mask & 0xff;
+  const Mask high = mask >> 8;
+  vst1_u8(stream - 8, vqtbl1_u8(bytes, vld1_u8(kCompress.high_half[high].data())));
+  stream -= kMarkCounts[high];
+  vst1_u8(stream - 8, vqtbl1_u8(bytes, vld1_u8(kCompress.low_half[low].data())));
+  stream -= kMarkCounts[low];
 }
 
-/// A table of 64 * Quarters bytes. A look-up leaves alone the lanes whose index is past its 64.
-template <std::size_t Quarters>
+/// A table of 256 bytes. A look-up in a quarter gives 0 for an index past its 64. The form that
+/// leaves such lanes alone would need no `or`, but takes longer than both on Neoverse.
 class ByteTable {
  public:
-  /// Takes every entry of `table`, or every second one if there are two quarters.
-  HUFF_INLINE explicit ByteTable(const Tier::Table& table) {
-    for (std::size_t row = 0; row < 4 * Quarters; ++row) {
-      quarters_[row / 4].val[row % 4] = Quarters == 4
-                                            ? load_vector(&table[16 * row])
-                                            : vld2q_u8(&table[32 * row % kWindows]).val[0];
-    }
-  }
+  HUFF_INLINE explicit ByteTable(const Tier::Table& table)
+      : quarters_{vld1q_u8_x4(table.data()), vld1q_u8_x4(&table[64]), vld1q_u8_x4(&table[128]),
+                  vld1q_u8_x4(&table[192])} {}
 
   [[nodiscard]] HUFF_INLINE Vector look_up(Vector index) const {
     Vector result = vqtbl4q_u8(quarters_[0], index);
-    for (std::size_t quarter = 1; quarter < Quarters; ++quarter) {
+    for (std::size_t quarter = 1; quarter < quarters_.size(); ++quarter) {
       index = vsubq_u8(index, vdupq_n_u8(64));
-      result = vqtbx4q_u8(result, quarters_[quarter], index);
+      result = vorrq_u8(result, vqtbl4q_u8(quarters_[quarter], index));
     }
     return result;
   }
 
  private:
-  std::array<uint8x16x4_t, Quarters> quarters_;
+  std::array<uint8x16x4_t, 4> quarters_;
 };
