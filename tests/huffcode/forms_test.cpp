@@ -164,7 +164,7 @@ TEST(HuffcodeForms, LikelySlipsGetANote) {
              {"a 5\nb 9\nEnsemble 14", "line 3: the weight '14' is the sum of the others"},
              {"all 14\na 5\nb 9", "line 1: the weight '14' is the sum of the others"},
              {"a 0\nb 10\nc 11", "the weights look like codewords"},
-             {"a 30\nb 30\nc 41\nTotal 100", "line 4: the weight '100' is nearly the sum"},
+             {"a 30\nb 30\nc 41\nTotal 100", "line 4: the weight '100' is kept, since it is not"},
              {"a 50%\nb 30\nc 20%", "line 2: '30' has no % sign"},
              {"1,000\n2,500", "if the line is one number, write 1000"},
              {"N=2\na=5\nb=9", "line 1: 'N' is read as a symbol; if the line counts the rest"},

@@ -35,10 +35,9 @@ TEST(HuffcodeTables, AnEmptyCellDoesNotShiftTheOthers) {
            {"│ char │ freq │ code │\n│ x │ 2 │ 1 │\n│   │ 7 │ 0 │", "line 3: '7' has no symbol"},
            {"Zeichen a   b\nAnzahl 1 2 3", "this row has 3 weights, but line 1 has 2 symbols"},
            {"p,\nq,3\nr,2", "line 1: the weight is missing"},
-           {"f\ng 3\nh 2", "line 1: the weight is missing"},
-           {"a:\nb: 3\nc: 2", "line 1: the weight is missing"},
            {"symbol,weight\nfig,\nsun,3\ncat,2", "line 2: the weight is missing"},
            {"symbol,size,count\na,1,\nb,2,3", "line 2: the weight is missing"},
+           {"char,p,len\na,,1\nb,.5,2", "line 2: the weight is missing"},
            {"char, p, note\n2, , hm\n5, 5, hm", "line 2: the weight is missing"},
            {"char\tfreq\tcode\tlen\na\t\t0\t1\nb\t3\t1\t1", "line 2: the weight is missing"},
            {"char freq note\nsun 22 hm\nof 6 hm\ncount  hm", "line 4: "},
@@ -52,18 +51,18 @@ TEST(HuffcodeTables, AnEmptyCellDoesNotShiftTheOthers) {
   EXPECT_THAT(notes_on("x,y,z\n,5,3"), HasSubstr("'x' is taken as the row's label"));
 }
 
-TEST(HuffcodeTables, AFirstWordWithoutAWeightIsToldFromATitle) {
+TEST(HuffcodeTables, AWordAloneAbovePairsIsATitleWithANote) {
   for (const std::string bytes :
-       {"apple,\npear,3\nfig,2", "apple\t\npear\t3\nfig\t2", "| apple | |\n| pear | 3 |",
-        "AA;\nAB;3\nBA;2", "apple=\npear=3\nfig=2", "space\na 3\nb 2"}) {
+       {"p\na 3\nb 2", "S:\na 3\nb 2", "p:\na: 3\nb: 2", "fruit,\na,3\nb,2", "DATA;\na;3\nb;2",
+        "weather\t\na\t3\nb\t2", "| apple | |\n| a | 3 |\n| b | 2 |", "表：\na：3\nb：2",
+        "space\na 3\nb 2", "Letter frequencies\nenglish\na 3\nb 2", "My data\np\na 3\nb 2"}) {
+    EXPECT_EQ(weights_of(bytes), "a=3 b=2 ") << bytes;
+    EXPECT_THAT(notes_on(bytes), HasSubstr("if it is a symbol, its weight is missing")) << bytes;
+  }
+  EXPECT_EQ(weights_of("fruit,\npear,3\nfig,2"), "pear=3 fig=2 ");
+  for (const std::string bytes : {"p,\nq,3\nr,2", "f\t\ng\t3", "| n | |\n| o | 3 |"}) {
     expect_error(weights_of, bytes, "line 1: the weight is missing; if the line is a title");
   }
-  expect_error(weights_of, "char Count\nthe\nsun 35\nfig 25", "line 2: the weight is missing");
-  expect_error(weights_of, "weight Letter\n  w\n29 x\n21 c", "line 2: the weight is missing");
-  for (const std::string title : {"Fruit,", "my fruit,", "words,", "fruit", "fruit:"}) {
-    EXPECT_EQ(weights_of(title + "\npear,3\nfig,2"), "pear=3 fig=2 ") << title;
-  }
-  EXPECT_EQ(notes_on("Frequencies:\na: 3\nb: 2"), "");
 }
 
 TEST(HuffcodeTables, TheLastCellsOfARowCanBeMissing) {
@@ -75,21 +74,41 @@ TEST(HuffcodeTables, TheLastCellsOfARowCanBeMissing) {
   }
 }
 
-TEST(HuffcodeTables, UnderUnknownHeadingsTheFirstRowCanBeShort) {
+TEST(HuffcodeTables, AShortRowCanBeOutOfLine) {
+  for (const std::string bytes :
+       {"char freq len\na 5 1\n b 3", "char freq len\na 5 1\n  b 3", "char freq len\na 5 1\nb  3",
+        "char freq len\na 5 1\nb      3", "char freq len\na  5  1\nb\t3",
+        "char   freq   len\na      5      1\nb        3"}) {
+    EXPECT_EQ(weights_of(bytes), "a=5 b=3 ") << bytes;
+    EXPECT_THAT(notes_on(bytes), HasSubstr("those at the end are taken to be missing")) << bytes;
+  }
+  expect_weights({{"char  freq  code\na  5  0\nbb  13", "a=5 bb=13 "},
+                  {"char freq code\n0 5 0\nx 3", "0=5 x=3 "},
+                  {"char freq len\n10 5 1\n 9 3", "10=5 9=3 "}});
+}
+
+TEST(HuffcodeTables, UnderUnknownHeadingsTheFirstRowShowsWhereTheWeightsAre) {
   for (const std::string bytes :
        {"num;lettera;peso;codice\n1;x;2\n2;y;14;11", "Zeichen,Anzahl,Notiz\nx,2,\ny,14,7",
-        "Núm Símbolo Frecuencia Nota\n1 x 2\n2 y 14 178"}) {
+        "Núm Símbolo Frecuencia Nota\n1 x 2\n2 y 14 178", "Zeichen,Notiz,Anzahl\nx,,2\ny,7,14",
+        "| Zeichen | Notiz | Anzahl |\n| x | | 2 |\n| y | hm | 14 |"}) {
     EXPECT_EQ(weights_of(bytes), "x=2 y=14 ") << bytes;
-    EXPECT_THAT(notes_on(bytes), HasSubstr("is not used")) << bytes;
+    EXPECT_THAT(notes_on(bytes), HasSubstr("is not used; --columns")) << bytes;
   }
-  expect_error(weights_of, "Zeichen,Anzahl,Notiz\nx,,hm\ny,14,hm", "line 2: the weight is missing");
-  expect_error(weights_of, "Zeichen,Anzahl,Länge\nx,,1\ny,14,1", "--columns");
-  expect_error(weights_of, "Zeichen Anzahl Kode\n  7 0\ny 4 10", "line 2: '7 0' has fewer cells");
+  expect_error(weights_of, "Zeichen,Anzahl,Notiz\nx,,hm\ny,14,hm", "--columns");
+  expect_error(weights_of, "Zeichen Anzahl Kode\n  7 0\ny 4 10", "--columns");
 }
 
 TEST(HuffcodeTables, ATitleDoesNotTurnFurtherPairsIntoColumns) {
   for (const std::string title : {"Letter counts for the text", "Lettres et leurs poids"}) {
     EXPECT_EQ(weights_of(title + "\na 5\nb 3 c 2\nd 1 e 4"), "a=5 b=3 c=2 d=1 e=4 ") << title;
+  }
+}
+
+TEST(HuffcodeTables, ATitleOfSeveralLinesCanHaveNumbers) {
+  for (const std::string bytes :
+       {"Unit 3 lab\nEnglish text\nby Ann\na = 5\nb = 3", "size=3\nmy data\na 5\nb 3"}) {
+    EXPECT_EQ(weights_of(bytes), "a=5 b=3 ") << bytes;
   }
 }
 
@@ -109,6 +128,9 @@ TEST(HuffcodeTables, DecimalCommasAreNotTornInSilence) {
                   {"1:0,75, 2:0,25", "1=0.75 2=0.25 "},
                   {"[(0,5), (1,9)]", "0=5 1=9 "},
                   {R"({"symbols": ["a","b"], "weights": [0,5]})", "a=0 b=5 "},
+                  {"a,5, b,8, 0,3", "a=5 b=8 0=3 "},
+                  {"0,1, 2, 3", "1=0 2=1 3=2 4=3 "},
+                  {"0,25, 0,75, 0", "1=0.25 2=0.75 3=0 "},
                   {"5,9, 12, 13", "1=5 2=9 3=12 4=13 "}});
   EXPECT_EQ(weights_by({.columns = {{"1", "2"}}}, "Wert, Anteil, %\n10, 0,14, 14\n20, 0,86, 86"),
             "10=0.14 20=0.86 ");
@@ -120,7 +142,8 @@ TEST(HuffcodeTables, DecimalCommasAreNotTornInSilence) {
   }
   EXPECT_EQ(notes_on("12:30,5\n13:00,7"), "");
   EXPECT_EQ(notes_on("x=0 5\nx=1 7"), "");
-  EXPECT_THAT(notes_on("0,5,0,25,0,25"), HasSubstr("every second weight is 0"));
+  EXPECT_THAT(notes_on("0,5,0,25,0,25"), HasSubstr("'0' is read as a weight; if the comma"));
+  EXPECT_THAT(notes_on("0,1, 2, 3"), HasSubstr("'0,1' is read as two cells"));
   expect_error(weights_of, "p = [0,5, 0,25, 0,25]", "'0,25' is ambiguous; use a decimal point");
 }
 
@@ -141,7 +164,7 @@ TEST(HuffcodeTables, ATotalIsLeftOutWithANote) {
        {"a 5 b 3\ntotal 2 c 4", "a=5 b=3 total=2 c=4 "},
        {"symbol,count,code,length\na,1,00,2\nb,1,01,2\ntotal,2,1,1", "a=1 b=1 total=2 "}});
   EXPECT_THAT(notes_on("a 5\nb 3\nTotal 9"), HasSubstr("not the sum of the others"));
-  EXPECT_THAT(notes_on("a 5\nb 3\nTotal 8\nc 1"), HasSubstr("the sum of those before it"));
+  EXPECT_THAT(notes_on("a 5\nb 3\nTotal 8\nc 1"), HasSubstr("if it is a total, remove it"));
 }
 
 TEST(HuffcodeTables, TypesetCharactersAreReadAsPlainOnes) {
@@ -162,6 +185,18 @@ TEST(HuffcodeTables, TypesetCharactersAreReadAsPlainOnes) {
                   {"│ ， │ 5 │\n│ | │ 3 │", "，=5 |=3 "}});
 }
 
+TEST(HuffcodeTables, ASymbolStaysAsItIsWritten) {
+  expect_weights({{"│ 5\n│a 3", "│=5 │a=3 "},
+                  {"││ 5\n│─ 3\n─│ 2", "││=5 │─=3 ─│=2 "},
+                  {"a│b 5\nc│d 3", "a│b=5 c│d=3 "},
+                  {"│ ５\n| ３", "│=5 |=3 "},
+                  {"a：5，│：3", "a=5 │=3 "},
+                  {"a–b：5，c—d：2", "a–b=5 c—d=2 "},
+                  {"│ １ │ 5 │\n│ a–b │ 2 │\n│ a|b │ 1 │", "１=5 a–b=2 a|b=1 "},
+                  {"a 5 好， 3 b 2", "a=5 好，=3 b=2 "},
+                  {"1 ， 5\n2 、 3", "，=5 、=3 "}});
+}
+
 TEST(HuffcodeTables, ATypesetMarkLeavesTheRestOfItsLineAlone) {
   expect_weights({{"a → 0,25\nb → 0,75", "a=0.25 b=0.75 "},
                   {"a：0,25, b：0,75", "a=0.25 b=0.75 "},
@@ -171,13 +206,14 @@ TEST(HuffcodeTables, ATypesetMarkLeavesTheRestOfItsLineAlone) {
        {"丁：30\n乙：\n甲：29\n戊：21", "fog:30\nhail:\nwind:29\nsun:21"}) {
     expect_error(weights_of, bytes, "expected a symbol and a weight");
   }
-  expect_error(weights_of, "甲：\n乙：21\n丙：29", "line 1: the weight is missing");
   expect_error(weights_of, "name：freq\nD：25\nA：\nF：17\nG：23",
                "expected a symbol and a weight");
 }
 
 TEST(HuffcodeTables, ASpaceBetweenSeparatorsIsASymbol) {
   expect_weights({{"weight,symbol,code\n0.25, ,0\n0.75,b,1", "' '=0.25 b=0.75 "},
+                  {"a → 5\n  → 2", "a=5 ' '=2 "},
+                  {" ： 2\na： 5", "' '=2 a=5 "},
                   {"\tchar\tfreq\n1\ts\t30\n2\t \t2", "s=30 ' '=2 "}});
 }
 
@@ -238,6 +274,7 @@ TEST(HuffcodeTables, ColumnsCanBeNamedByNumberOrHeading) {
                           {"nom poids nom poids\na 5 b 2", "nom", "poids"},
                           {"2\na 5 0\nb 2 1", "1", "2"},
                           {R"([{"k": "a", "u": 1, "v": 5}, {"k": "b", "u": 1, "v": 2}])", "k", "v"},
+                          {"a │ 0 │ 5\nb │ 1 │ 2", "1", "3"},
                           {"│ a │ 0 │ 5 │\n│ b │ 1 │ 2 │", "1", "3"}}) {
     EXPECT_EQ(weights_by({.columns = {{symbol, value}}}, bytes), "a=5 b=2 ") << bytes;
   }
@@ -257,16 +294,16 @@ TEST(HuffcodeTables, ColumnsCanBeNamedByNumberOrHeading) {
   expect_error(by("Zeichen", "Anzahl"), sideways, "add --layout rows");
   expect_error(by("1", "symbole"), french, "the same column twice");
   expect_error(by("1", "2"), french + "\n  7 0", "line 4: '7 0' has fewer cells");
-  expect_error(by("1", "2"), "a x\nb 2", "line 1: the weight 'x' is not a number");
+  expect_error(by("1", "2"), "a,,x\nb,2,y", "line 1: ");
 }
 
-TEST(HuffcodeTables, AnErrorNamesColumnsIfThatWouldHelp) {
+TEST(HuffcodeTables, AnErrorAboutTheCellsNamesColumns) {
   for (const std::string bytes :
        {"Zeichen Häufigkeit Code\na 5 0\nb 2 1", "Name,Hits,Misses\na,1,2\nb,3,4", "a 5 0\nb 2 1",
         "a 12 (30)\nb 28 (70)", "3 1\n3 2", "字符\t频率\t注\na\t0,25\thm\nb\t0,75\thm"}) {
     expect_error(weights_of, bytes, "; --columns SYMBOL,WEIGHT names");
   }
-  for (const std::string bytes : {"a 5\nb x", "a = 5\nb = x\nc = 1", "a 5, b x", "a 5\na 3"}) {
+  for (const std::string bytes : {"a 5\nb -2", "a 1/0", "char,freq\na,\nb,3"}) {
     EXPECT_THAT([&] { weights_of(bytes); },
                 testing::ThrowsMessage<InputError>(testing::Not(HasSubstr("--columns"))))
         << bytes;

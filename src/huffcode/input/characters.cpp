@@ -1,23 +1,19 @@
 #include "huffcode/input/characters.hpp"
 
 #include <array>
+#include <functional>
 #include <optional>
 
 #include "huffcode/codes/names.hpp"
 #include "huffcode/input/grid.hpp"
 #include "huffcode/input/quantity.hpp"
-#include "huffcode/input/tokens.hpp"
 #include "text/escape.hpp"
 
 namespace huff::teach {
 namespace {
 
-constexpr std::u32string_view kUprights = U"│┃║┆┇┊┋╎╏";
-
-bool draws_boxes(char32_t c) { return c >= U'─' && c <= U'╿'; }
-
 bool is_upright(char32_t c) {
-  return draws_boxes(c) && kUprights.find(c) != std::u32string_view::npos;
+  return std::u32string_view(U"│┃║┆┇┊┋╎╏").find(c) != std::u32string_view::npos;
 }
 
 /// Empty if the character has no plainer form.
@@ -28,7 +24,7 @@ std::optional<std::string> plain_form(char32_t c) {
       {U"。٫", "."},
       {U"٪", "%"},
       {U"–—−", "-"},
-      {U"→⇒", "->"},
+      {U"→⇒", "="},
       {U"\u200b\u200e\u200f\u2060\ufeff", ""},
   }};
   // Most letters are here: Latin, Greek, Cyrillic and Hebrew, and then those of East Asia.
@@ -36,7 +32,7 @@ std::optional<std::string> plain_form(char32_t c) {
   for (const auto& [typeset, plain] : kForms) {
     if (typeset.find(c) != std::u32string_view::npos) return std::string(plain);
   }
-  if (draws_boxes(c)) return is_upright(c) ? "|" : "-";
+  if (c >= U'─' && c <= U'╿') return is_upright(c) ? "|" : "-";
   for (const char32_t zero : {U'\u0660', U'\u06f0', U'\u0966'}) {  // Arabic, Persian, Devanagari
     if (c >= zero && c <= zero + 9) return std::string(1, static_cast<char>('0' + c - zero));
   }
@@ -50,8 +46,7 @@ constexpr std::string_view kBetweenCells = ",;:=|\t";
 bool is_at_boundary(std::string_view text) {
   if (text.empty()) return true;
   const char32_t next = text::take_character(text);
-  const std::string plain = plain_character(next);
-  return text::is_space(next) || (!plain.empty() && is_among(kBetweenCells, plain[0]));
+  return text::is_space(next) || has_any(plain_character(next), kBetweenCells);
 }
 
 }  // namespace
@@ -60,27 +55,67 @@ std::string plain_character(char32_t c) {
   return plain_form(c).value_or(name_of(c, SymbolKind::characters));
 }
 
-std::string plain_line(std::string_view line) {
-  std::string plain;
+void PlainText::add_line(std::string_view line) {
+  origins_.push_back({text_.size(), line.data()});
   Cells scratch;
   bool starts_cell = true;
   bool is_in_box = false;
   while (!line.empty()) {
     const std::string_view start = line;
-    const bool is_quoted = starts_cell && take_quoted(line, scratch).has_value();
+    const bool is_quoted = (starts_cell || text_.ends_with(' ')) && take_quoted(line, scratch);
     const char32_t c = is_quoted ? U'"' : text::take_character(line);
-    std::optional<std::string> form = plain_form(c);
-    if (c == '|' && is_in_box) form = "\\|";
+    const std::optional<std::string> form = plain_form(c);
+    // In a box, the strokes become the bars, so a bar that was there is escaped as in Markdown.
+    if (c == '|' && is_in_box) {
+      text_ += '\\';
+      origins_.push_back({text_.size(), start.data()});
+    }
     is_in_box |= is_upright(c);
-    const bool is_symbol = form && c != '|' && !is_upright(c) && !has_digit(*form) && starts_cell &&
-                           is_at_boundary(line);
-    const std::string_view next =
-        form && !is_symbol ? *form : start.substr(0, start.size() - line.size());
-    plain += next;
-    if (next.empty() || (text::is_space(c) && c != '\t')) continue;
-    starts_cell = is_among(kBetweenCells, next[0]) || is_among(kOpenings, next[0]);
+    if (form && (!starts_cell || is_upright(c) || has_digit(*form) || !is_at_boundary(line))) {
+      text_ += *form;
+      origins_.push_back({text_.size(), line.data()});
+    } else {
+      text_ += start.substr(0, start.size() - line.size());
+    }
+    if (form == "" || (text::is_space(c) && c != '\t')) continue;
+    starts_cell = is_among(kBetweenCells, text_.back()) || is_among("[{(", text_.back());
   }
-  return plain;
+  text_ += '\n';
+}
+
+std::string_view PlainText::as_written(std::string_view part) const {
+  const std::less<> is_before;
+  if (is_before(part.data(), text_.data()) ||
+      !is_before(part.data(), text_.data() + text_.size())) {
+    return part;
+  }
+  const auto written_at = [&](std::size_t offset) {
+    const Origin& origin = std::ranges::upper_bound(origins_, offset, {}, &Origin::offset)[-1];
+    return origin.written + (offset - origin.offset);
+  };
+  const auto start = static_cast<std::size_t>(part.data() - text_.data());
+  return {written_at(start), written_at(start + part.size())};
+}
+
+bool is_typeset(std::string_view text) {
+  if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) return false;
+  while (!text.empty()) {
+    if (plain_form(text::take_character(text))) return true;
+  }
+  return false;
+}
+
+std::string_view typeset_separator(std::string_view line) {
+  line = trimmed(line);
+  for (std::string_view rest = line; !rest.empty();) {
+    const std::string_view start = rest;
+    const std::string form = plain_form(text::take_character(rest)).value_or("");
+    const bool is_inside = start.size() < line.size() && !rest.empty();
+    if (is_inside && has_any(form, ",;=|") && typeset_mark_size(start) == 0) {
+      return start.substr(0, start.size() - rest.size());
+    }
+  }
+  return {};
 }
 
 std::size_t typeset_mark_size(std::string_view text) {
@@ -91,17 +126,10 @@ std::size_t typeset_mark_size(std::string_view text) {
   return 0;
 }
 
-bool are_in_one_box(std::string_view a, std::string_view b) {
-  return std::ranges::any_of(kUprights, [&](char32_t upright) {
-    const std::string stroke = name_of(upright, SymbolKind::characters);
-    return a.find(stroke) != std::string_view::npos && b.find(stroke) != std::string_view::npos;
-  });
-}
-
 std::string_view plain_fraction(std::string_view text) {
   static constexpr std::u32string_view kSigns = U"½⅓⅔¼¾⅛⅜⅝⅞";
   static constexpr std::string_view kFractions = "1/2 1/3 2/3 1/4 3/4 1/8 3/8 5/8 7/8";
-  if (text.empty() || is_ascii(text.substr(0, 1))) return text;
+  if (text.empty() || is_visible_ascii(text[0])) return text;
   std::string_view rest = text;
   const std::size_t at = kSigns.find(text::take_character(rest));
   return at < kSigns.size() && rest.empty() ? kFractions.substr(4 * at, 3) : text;

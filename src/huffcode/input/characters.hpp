@@ -4,16 +4,13 @@
 #include <algorithm>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "text/escape.hpp"
 
 namespace huff::teach {
 
 inline bool is_visible_ascii(char c) { return c > ' ' && c < 0x7f; }
-
-inline bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
-}
 
 /// The size of the white-space character that `text` starts with, or 0. `text` must not be empty,
 /// but can start within a character.
@@ -42,17 +39,38 @@ inline bool has_any(std::string_view text, std::string_view characters) {
 /// The character's plain form, or else the character itself.
 std::string plain_character(char32_t c);
 
-/// A line of a list with ASCII for its box drawing, full-width signs, arrows, dashes and digits,
-/// and without zero-width characters. What is in quotes stays, and so does a sign that stands alone
-/// in the place of a symbol.
-std::string plain_line(std::string_view line);
+/// Lines with ASCII for their box drawing, full-width signs, arrows, dashes and digits, and without
+/// zero-width characters. What is in quotes stays, and so does a sign that is a whole cell.
+class PlainText {
+ public:
+  /// `line` must outlive this.
+  void add_line(std::string_view line);
+  /// Each line is followed by a line feed.
+  [[nodiscard]] std::string_view text() const { return text_; }
+  /// What a part of text() was made from. Any other view is returned as it is.
+  [[nodiscard]] std::string_view as_written(std::string_view part) const;
+
+ private:
+  /// From `offset` on, the text is a copy of `written`.
+  struct Origin {
+    std::size_t offset;
+    const char* written;
+  };
+
+  std::string text_;
+  std::vector<Origin> origins_;
+};
+
+/// Whether any of its characters has a plainer form.
+bool is_typeset(std::string_view text);
+
+/// The first stroke of a box, or sign such as a full-width comma, with text on both sides of it.
+/// Empty if there is none.
+std::string_view typeset_separator(std::string_view line);
 
 /// The size of the arrow, full-width colon or dash that `text` starts with, or 0. These are so
 /// common between a symbol and its value that they work in a line that is not made plain.
 std::size_t typeset_mark_size(std::string_view text);
-
-/// Whether two lines have the same upright stroke of box drawing, as the rows of a table do.
-bool are_in_one_box(std::string_view a, std::string_view b);
 
 /// Such as 1/2 for ½, and otherwise `text` itself.
 std::string_view plain_fraction(std::string_view text);

@@ -12,11 +12,11 @@
 namespace huff::teach {
 namespace {
 
-Alphabet symbols_of(std::span<const Entry> entries, const Source& source) {
+Alphabet symbols_of(std::span<const Entry> entries) {
   Alphabet alphabet;
   alphabet.has_weights = false;
   for (std::uint32_t i = 0; i < entries.size(); ++i) alphabet.leaves.push_back({0, i});
-  name_symbols(entries, alphabet, source);
+  name_symbols(entries, alphabet);
   return alphabet;
 }
 
@@ -117,7 +117,7 @@ GivenCode read_code(Source& source, const LayoutChoice& choice, std::optional<un
   GivenCode code;
   const Quantity codewords{Quantity::Kind::codeword, radix.value_or(10)};
   read_list(source, codewords, choice, [&](Listing& listing, char /*separator*/) {
-    code = {symbols_of(listing.entries, source), {}, radix ? *radix : radix_used(listing.entries)};
+    code = {symbols_of(listing.entries), {}, radix ? *radix : radix_used(listing.entries)};
     code.has_symbols = listing.has_symbols();
     for (const Entry& entry : listing.entries) {
       code.words.push_back(word_of(entry, code.radix, source));
@@ -167,7 +167,7 @@ GivenLengths read_lengths(Source& source, LayoutChoice choice) {
   choice.numbers_can_be_symbols = false;
   GivenLengths given;
   read_list(source, {Quantity::Kind::length}, choice, [&](Listing& listing, char /*separator*/) {
-    Alphabet all = symbols_of(listing.entries, source);
+    Alphabet all = symbols_of(listing.entries);
     given = {};
     given.alphabet.kind = all.kind;
     given.alphabet.has_weights = false;

@@ -112,8 +112,8 @@ std::string_view without_full_stop(std::string_view cell) {
 
 /// Whether a mark comes next, with no symbol before it.
 bool is_unnamed(std::string_view rest) {
-  if (!rest.starts_with(':') && !rest.starts_with('=')) return false;
-  rest.remove_prefix(1);
+  if (mark_size(rest) == 0) return false;
+  rest.remove_prefix(mark_size(rest));
   skip_space(rest);
   return mark_size(rest) == 0;
 }
@@ -135,7 +135,7 @@ bool add_marked_pairs(const Line& line, Grid& grid) {
   // Programs print the space as itself: ` : 5`.
   bool is_space = line.text.starts_with(' ') && is_unnamed(rest);
   for (; !rest.empty(); is_space = false) {
-    if (is_space) rest.remove_prefix(1);
+    if (is_space) rest.remove_prefix(mark_size(rest));
     const auto symbol = is_space ? " " : take_marked_symbol(rest, grid.cells);
     // Without a space, `12:30,5` is a row of CSV.
     const bool is_spaced = rest.starts_with(' ');

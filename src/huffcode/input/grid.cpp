@@ -70,10 +70,7 @@ char likely_separator(Lines lines) {
   for (const char separator : {'\t', ';', ','}) {
     if (first.find(separator) == std::string_view::npos) continue;
     const Cells fields = split_fields(first, separator);
-    // pandas gives its index no heading. Otherwise, the separator indents the line or is a symbol.
-    const bool heads_index = fields.list.size() > 2 && lines.size() > 1 &&
-                             lines[1].text.find(separator) != std::string_view::npos;
-    if (fields.list.empty() || (fields.list[0].empty() && !heads_index)) continue;
+    if (fields.list.empty() || fields.list[0].empty()) continue;
     if (fields.list.size() > 1 || (separator != '\t' && trimmed(first).ends_with(separator))) {
       return separator;
     }

@@ -26,6 +26,8 @@ class Misfit : public std::runtime_error {
 struct Row : std::span<const std::string_view> {
   std::uint64_t line = 0;
 
+  /// Empty beyond the row's end.
+  [[nodiscard]] std::string_view cell(std::size_t i) const { return i < size() ? (*this)[i] : ""; }
   [[nodiscard]] Row without_first(std::size_t count) const { return {subspan(count), line}; }
 };
 using Rows = std::span<const Row>;

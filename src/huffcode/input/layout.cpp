@@ -9,25 +9,14 @@
 namespace huff::teach {
 namespace {
 
-/// With `--layout rows`, `--columns` names rows, by number or by label.
-Row named_row(Rows rows, const std::string& name) {
-  const std::optional<std::size_t> number = text::parse_whole<std::size_t>(name);
-  if (number && *number >= 1 && *number <= rows.size()) return rows[*number - 1];
-  const auto label = [](const Row& row) { return lower_case_start(row[0]); };
-  const auto row = std::ranges::find(rows, lower_case_start(name), label);
-  if (!number && row != rows.end()) return *row;
-  throw Misfit(rows[0].line, "--columns names " + cited(name) + ", but there is no such row");
-}
-
 Listing read_uncounted(Rows rows, const Reading& reading) {
   if (rows.empty()) return {};
   const LayoutChoice& choice = reading.choice;
   if (choice.columns && choice.layout == Layout::rows) {
-    const std::array band{named_row(rows, choice.columns->symbol),
-                          named_row(rows, choice.columns->value)};
-    if (band[0].data() == band[1].data())
-      throw Misfit(band[0].line, "--columns names the same row twice");
-    return read_rows(band, reading.quantity);
+    std::vector<std::string_view> labels;
+    for (const Row& row : rows) labels.push_back(row[0]);
+    const auto [symbols, values] = choice.columns->find("row", labels, rows.size(), rows[0].line);
+    return read_rows(std::array{rows[symbols], rows[values]}, reading.quantity);
   }
   const bool is_rows = choice.layout ? choice.layout == Layout::rows
                                      : !choice.columns && reading.shape == Grid::Shape::table &&
@@ -133,6 +122,27 @@ void remark_on_other_layouts(Rows rows, const Quantity& quantity, Listing& listi
 }
 
 }  // namespace
+
+std::pair<std::size_t, std::size_t> ColumnNames::find(const std::string& noun,
+                                                      std::span<const std::string_view> headings,
+                                                      std::size_t count, std::uint64_t line) const {
+  const auto place_of = [&](const std::string& name) {
+    const std::optional<std::size_t> number = text::parse_whole<std::size_t>(name);
+    if (number && *number >= 1 && *number <= count) return *number - 1;
+    const auto headed = std::ranges::find(headings, lower_case_start(name), lower_case_start);
+    if (headed != headings.end()) return static_cast<std::size_t>(headed - headings.begin());
+    const std::string cause = "--columns names " + cited(name) + ", but ";
+    if (number) throw Misfit(line, cause + "there are only " + counted(count, noun));
+    throw Misfit(line,
+                 cause + "no " + noun + " has that heading; give its number" +
+                     (noun == "row" ? "" : ", or add --layout rows if it is the label of a row"));
+  };
+  const std::pair places{place_of(symbol), place_of(value)};
+  if (places.first == places.second) {
+    throw Misfit(line, "--columns names the same " + noun + " twice", Misfit::kFinal);
+  }
+  return places;
+}
 
 void Listing::add_value(const Entry& entry, const Quantity& quantity) {
   if (!quantity.is_value(entry.value)) {

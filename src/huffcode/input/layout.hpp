@@ -32,6 +32,12 @@ struct ColumnNames {
   std::string symbol;
   std::string value;
   std::string argument = {};  ///< both, as the user wrote them
+
+  /// The places of the two, from 0, among `count` columns or rows. Throws Misfit.
+  [[nodiscard]] std::pair<std::size_t, std::size_t> find(const std::string& noun,
+                                                         std::span<const std::string_view> headings,
+                                                         std::size_t count,
+                                                         std::uint64_t line) const;
 };
 
 /// What the command line says about a list.
@@ -77,11 +83,10 @@ struct Reading {
   LayoutChoice choice;
   Grid::Shape shape = Grid::Shape::table;
   Lines lines = {};
-  /// Whether white space separates the cells, so that an empty one leaves no trace.
-  bool is_spaced = false;
+  char separator = kSpaces;
 
-  [[nodiscard]] std::string_view text_of(const Row& row) const {
-    return std::ranges::lower_bound(lines, row.line, {}, &Line::number)->text;
+  [[nodiscard]] std::string_view text_at(std::uint64_t line) const {
+    return std::ranges::lower_bound(lines, line, {}, &Line::number)->text;
   }
 };
 

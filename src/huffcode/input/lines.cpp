@@ -1,10 +1,8 @@
 #include "huffcode/input/lines.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "huffcode/codes/alphabet.hpp"
-#include "huffcode/input/characters.hpp"
 #include "huffcode/input/decoration.hpp"
 #include "text/escape.hpp"
 
@@ -62,18 +60,16 @@ Document::Document(Source& source) {
   remove_decoration(lines_, source);
 }
 
-std::optional<std::vector<Line>> Document::plain_lines() {
-  std::vector<Line> plain = lines_;
-  bool differs = false;
-  for (Line& line : plain) {
-    if (is_ascii(line.text)) continue;
-    std::string text = plain_line(line.text);
-    if (text == line.text) continue;
-    line.text = rewritten_.emplace_front(std::move(text));
-    differs = true;
+std::optional<std::vector<Line>> Document::plain_lines(PlainText& text) const {
+  if (std::ranges::none_of(lines_, is_typeset, &Line::text)) return std::nullopt;
+  for (const Line& line : lines_) text.add_line(line.text);
+  std::vector<Line> plain;
+  std::string_view rest = text.text();
+  for (const Line& line : lines_) {
+    const std::string_view next = rest.substr(0, rest.find('\n'));
+    if (!is_filler(next)) plain.push_back({next, line.number});
+    rest.remove_prefix(next.size() + 1);
   }
-  if (!differs) return std::nullopt;
-  std::erase_if(plain, [](const Line& line) { return is_filler(line.text); });
   return plain;
 }
 

@@ -1,9 +1,9 @@
 // The first step in reading a list: from bytes to the lines that hold something.
 #pragma once
 
-#include <forward_list>
 #include <span>
 
+#include "huffcode/input/characters.hpp"
 #include "huffcode/input/source.hpp"
 
 namespace huff::teach {
@@ -23,13 +23,12 @@ class Document {
   explicit Document(Source& source);
 
   [[nodiscard]] Lines lines() const { return lines_; }
-  /// The same in plain characters, unless they are plain already. Each call rewrites them.
-  std::optional<std::vector<Line>> plain_lines();
+  /// The same in plain characters, unless they are plain already. They are views of `text`.
+  [[nodiscard]] std::optional<std::vector<Line>> plain_lines(PlainText& text) const;
 
  private:
   std::vector<std::vector<char>> pages_;  // never grow past their capacity, so the views hold
   std::vector<Line> lines_;
-  std::forward_list<std::string> rewritten_;
 };
 
 }  // namespace huff::teach

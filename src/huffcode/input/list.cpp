@@ -2,35 +2,33 @@
 
 #include <algorithm>
 
-#include "huffcode/input/characters.hpp"
 #include "huffcode/input/syntax.hpp"
 
 namespace huff::teach {
 namespace {
 
-bool is_in_box(Lines lines) {
-  return lines.size() > 1 && are_in_one_box(lines.back().text, lines.end()[-2].text);
-}
-
-/// As in `a， 5`, where the space alone has cut the line.
-bool has_separators_in_symbols(const Listing& listing) {
-  return std::ranges::all_of(listing.entries, [](const Entry& entry) {
-    const std::string symbol = plain_line(entry.symbol);
-    return character_count(entry.symbol) > 1 && !symbol.empty() &&
-           is_among(",;:=|>", symbol.back());
-  });
+/// Whether one typeset separator is in every row, and once for each entry at least.
+bool has_typeset_separators(Lines lines, const std::vector<Entry>& entries) {
+  const Lines rows(std::ranges::lower_bound(lines, entries[0].line, {}, &Line::number),
+                   lines.end());
+  const std::string_view separator = typeset_separator(rows[0].text);
+  if (separator.empty()) return false;
+  std::size_t count = 0;
+  for (const Line& row : rows) {
+    std::size_t at = row.text.find(separator);
+    if (at == std::string_view::npos) return false;
+    for (; at != std::string_view::npos; at = row.text.find(separator, at + 1)) ++count;
+  }
+  return count >= entries.size();
 }
 
 /// Typeset characters can be symbols, so a list is first read as it is written. They are made plain
-/// if that fails, if they draw a box, or if they hide a row or stick to every symbol.
+/// if that fails, if it finds more entries, or if they separate the cells of every row.
 class ListReader {
  public:
-  ListReader(Source& source, const Quantity& quantity, LayoutChoice choice, const ListingUser& use)
-      : source_(source),
-        document_(source),
-        quantity_(quantity),
-        choice_(std::move(choice)),
-        use_(use) {}
+  ListReader(Source& source, const Quantity& quantity, const LayoutChoice& choice,
+             const ListingUser& use)
+      : source_(source), document_(source), quantity_(quantity), choice_(choice), use_(use) {}
 
   std::vector<Remark> read() {
     const Lines lines = document_.lines();
@@ -38,58 +36,55 @@ class ListReader {
     try {
       written = read_lines(lines);
     } catch (const InputError&) {
-      if (is_hopeless_ && !is_in_box(lines)) throw;
-      const auto plain = document_.plain_lines();
+      const auto plain = document_.plain_lines(plain_text_);
       if (!plain) throw;
       return read_lines(*plain).listing.remarks;
     }
-    const auto plain =
-        may_read_better_plain(written.listing) ? document_.plain_lines() : std::nullopt;
-    if (!plain) return std::move(written.listing.remarks);
-    const bool takes_plain = is_in_box(lines) || is_better(*plain, written.listing);
-    return read_lines(takes_plain ? *plain : lines).listing.remarks;
+    const Listing& listing = written.listing;
+    if (listing.is_own_table || listing.entries.empty()) return listing.remarks;
+    const bool is_separated = has_typeset_separators(lines, listing.entries);
+    // Without a remark, nothing was left out that could be another entry.
+    if (!is_separated && listing.remarks.empty()) return {};
+    const auto plain = document_.plain_lines(plain_text_);
+    if (!plain) return listing.remarks;
+    try {
+      const Found found = read_lines(*plain);
+      if (found.listing.has_symbols() == listing.has_symbols() &&
+          found.listing.entries.size() >= listing.entries.size() + (is_separated ? 0 : 1)) {
+        return found.listing.remarks;
+      }
+    } catch (const InputError&) {
+      // The reading as written stands.
+    }
+    return read_lines(lines).listing.remarks;
   }
 
  private:
   Found read_lines(Lines lines) {
-    Found found;
     try {
-      found = find_syntax(lines, quantity_, choice_);
+      Found found = find_syntax(lines, quantity_, choice_);
+      for (Entry& entry : found.listing.entries) {
+        entry.symbol = plain_text_.as_written(entry.symbol);
+      }
       use_(found.listing, found.grid.separator);
+      return found;
     } catch (const Misfit& misfit) {
-      is_hopeless_ = misfit.reach == Misfit::kFinal;
-      source_.fail(misfit.line, misfit.what());
-    } catch (const InputError& error) {
-      throw InputError(error.what() + found.way_out);
-    }
-    return found;
-  }
-
-  [[nodiscard]] bool may_read_better_plain(const Listing& written) const {
-    // A longer list comes from a program, so its rows are all alike and none can hide.
-    constexpr std::size_t kMostTyped = 1000;
-    return !written.is_own_table &&
-           (written.entries.size() <= kMostTyped || is_in_box(document_.lines()) ||
-            has_separators_in_symbols(written));
-  }
-
-  bool is_better(Lines plain_lines, const Listing& written) {
-    try {
-      const Found plain = read_lines(plain_lines);
-      return plain.listing.has_symbols() == written.has_symbols() &&
-             (plain.listing.entries.size() > written.entries.size() ||
-              has_separators_in_symbols(written));
-    } catch (const InputError&) {
-      return false;
+      // A final misfit is not about which columns to read.
+      const bool has_way_out =
+          choice_.is_open && !choice_.columns && misfit.reach != Misfit::kFinal;
+      source_.fail(misfit.line, std::string(misfit.what()) + (has_way_out ? kWayOut : ""));
     }
   }
+
+  static constexpr const char* kWayOut =
+      "; --columns SYMBOL,WEIGHT names the two columns to read in a table";
 
   Source& source_;
   Document document_;
+  PlainText plain_text_;
   Quantity quantity_;
-  LayoutChoice choice_;
+  const LayoutChoice& choice_;
   const ListingUser& use_;
-  bool is_hopeless_ = false;  // whether the last misfit was final
 };
 
 }  // namespace
@@ -115,14 +110,14 @@ void number_symbols(Alphabet& alphabet) {
   for (std::size_t i = 1; i <= alphabet.size(); ++i) alphabet.names.push_back(std::to_string(i));
 }
 
-void name_symbols(std::span<const Entry> entries, Alphabet& alphabet, const Source& source) {
+void name_symbols(std::span<const Entry> entries, Alphabet& alphabet) {
   if (entries.empty() || entries[0].symbol.empty()) return number_symbols(alphabet);
   alphabet.names.reserve(entries.size());
   for (const Entry& entry : entries) alphabet.names.emplace_back(entry.symbol);
   if (const std::optional<Alphabet::Repeat> repeat = alphabet.order_by_name()) {
     const Entry& again = entries[repeat->second];
-    source.fail(again.line, "the symbol " + cited(again.symbol) + " is on line " +
-                                std::to_string(entries[repeat->first].line) + " already");
+    throw Misfit(again.line, "the symbol " + cited(again.symbol) + " is on line " +
+                                 std::to_string(entries[repeat->first].line) + " already");
   }
   alphabet.set_kind_by_names();
 }

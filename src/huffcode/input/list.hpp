@@ -17,9 +17,9 @@ using ListingUser = std::function<void(Listing& listing, char separator)>;
 void read_list(Source& source, const Quantity& quantity, const LayoutChoice& choice,
                const ListingUser& use);
 
-/// Gives the entries' names to `alphabet`, which has a leaf for each, or numbers them from 1. A
-/// repeated name is reported against `source`.
-void name_symbols(std::span<const Entry> entries, Alphabet& alphabet, const Source& source);
+/// Gives the entries' names to `alphabet`, which has a leaf for each, or numbers them from 1. It is
+/// for a ListingUser, since it throws Misfit for a repeated name.
+void name_symbols(std::span<const Entry> entries, Alphabet& alphabet);
 void number_symbols(Alphabet& alphabet);
 
 }  // namespace huff::teach

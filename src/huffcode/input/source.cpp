@@ -83,7 +83,10 @@ void Source::read_bytes() try {
 }
 
 Source::Encoding Source::detect_encoding() {
-  start_ = at_end_ ? bytes_ : bytes_.substr(0, bytes_.rfind('\n') + 1);
+  // Trying every syntax of a list on more than this would take longer than counting a long text.
+  constexpr std::size_t kStartSize = std::size_t{8} * 1024;
+  start_ =
+      bytes_.size() <= kStartSize ? bytes_ : bytes_.substr(0, bytes_.rfind('\n', kStartSize) + 1);
   constexpr std::array<std::pair<std::string_view, Encoding>, 5> kMarks{{
       {"\xef\xbb\xbf"sv, {1, false}},
       {"\xff\xfe\0\0"sv, {4, false}},
@@ -227,14 +230,11 @@ bool Source::read_line(std::string& line) {
 
 std::string_view trimmed(std::string_view text) {
   if (!text.empty() && is_visible_ascii(text.front()) && is_visible_ascii(text.back())) return text;
-  for (std::string_view rest = text; !rest.empty() && text::is_space(text::take_character(rest));) {
-    text = rest;
-  }
+  while (!text.empty() && space_size(text) > 0) text.remove_prefix(space_size(text));
   while (!text.empty()) {
     std::size_t last = text.size() - 1;
     while (last > 0 && utf::utf_traits<char>::is_trail(text[last])) --last;
-    std::string_view rest = text.substr(last);
-    if (!text::is_space(text::take_character(rest)) || !rest.empty()) break;
+    if (last + space_size(text.substr(last)) != text.size()) break;
     text = text.substr(0, last);
   }
   return text;

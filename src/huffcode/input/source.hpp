@@ -61,7 +61,7 @@ class Source {
   void note(std::uint64_t line, const std::string& remark);
   std::vector<std::string> take_notes() { return std::exchange(notes_, {}); }
 
-  /// The first bytes that were read: whole lines, of up to 64 KiB in all.
+  /// The first bytes that were read: whole lines, of up to 8 KiB in all.
   [[nodiscard]] const std::string& start() const { return start_; }
 
  private:

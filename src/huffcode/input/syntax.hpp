@@ -8,7 +8,6 @@ namespace huff::teach {
 struct Found {
   Grid grid;  ///< holds some of the text that the entries view
   Listing listing;
-  std::string way_out;  ///< the end of the error, if the entries turn out to be wrong
 };
 
 /// Reads the lines in the first syntax in which they have a layout. If there is none, throws the

@@ -1,6 +1,5 @@
 #include "huffcode/input/title.hpp"
 
-#include "huffcode/input/characters.hpp"
 #include "huffcode/input/grid.hpp"
 #include "huffcode/input/number.hpp"
 
@@ -30,27 +29,6 @@ bool is_like_row(const Line& line) {
          looks_like_number(last_word(line.text)) && !starts_like_title(line.text);
 }
 
-bool is_marked_pair(const Line& line) {
-  const std::optional<Grid> pairs = split_marked_pairs({&line, 1});
-  return pairs && std::ranges::any_of(pairs->cells.list, looks_like_number);
-}
-
-/// Whether the first `size` lines, which are at least two, hold a row: a pair, or a line with a
-/// number that is as wide as the next line or as the first of the rest.
-bool has_rows(Lines lines, std::size_t size) {
-  const auto width = [&](std::size_t i) {
-    return split_loosely(lines.subspan(i, 1)).cells.list.size();
-  };
-  for (std::size_t i = 0; i < size; ++i) {
-    const Grid row = split_loosely(lines.subspan(i, 1));
-    const std::vector<std::string_view>& cells = row.cells.list;
-    if (starts_like_title(lines[i].text) || std::ranges::none_of(cells, looks_like_number))
-      continue;
-    if (cells.size() == width(i + 1) || cells.size() == width(size)) return true;
-  }
-  return is_like_row(lines[0]) || (is_marked_pair(lines[size - 2]) && is_marked_pair(lines[size]));
-}
-
 }  // namespace
 
 bool can_be_title(Lines lines, std::size_t size) {
@@ -58,7 +36,7 @@ bool can_be_title(Lines lines, std::size_t size) {
   if (size >= lines.size() || size > kMaxLines) return false;
   const std::string_view line = lines[size - 1].text;
   if (is_comment(line) || (size == 1 && names_variable(line))) return true;
-  const std::string words = plain_words(plain_line(line));
+  const std::string words = plain_words(line);
   const bool has_long_word = words.size() > 2 && (words[1] != ' ' || words.size() > 8);
   return has_long_word && (size == 1 || !is_like_row(lines[size - 1]));
 }
@@ -90,7 +68,14 @@ Evidence evidence_of_title(Lines lines, std::size_t size, const Quantity& quanti
   const bool starts_with_header = first.list.size() == next.list.size() &&
                                   quantity.can_be_header(first.list) &&
                                   quantity.is_plainly_header(first.list);
-  if (size > 1 ? starts_with_header || has_rows(lines, size)
+  const auto is_like_next = [&](const Line& line) {
+    return has_digit(line.text) && !starts_like_title(line.text) &&
+           std::ranges::equal(split_fields(line.text, separator).list, next.list, {},
+                              looks_like_number, looks_like_number);
+  };
+  const bool has_row =
+      is_like_row(lines[0]) || std::ranges::any_of(lines.first(size), is_like_next);
+  if (size > 1 ? starts_with_header || has_row
                : starts_with_header && quantity.can_be_header(next.list)) {
     return Evidence::none;
   }

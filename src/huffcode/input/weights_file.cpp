@@ -8,8 +8,6 @@
 namespace huff::teach {
 namespace {
 
-Weight distance(Weight a, Weight b) { return std::max(a, b) - std::min(a, b); }
-
 /// Leaves out a last entry that is called the total, and is.
 void remove_total(Listing& listing, Alphabet& alphabet) {
   const std::size_t count = listing.entries.size();
@@ -17,7 +15,8 @@ void remove_total(Listing& listing, Alphabet& alphabet) {
   const Weight total = alphabet.leaves.back().weight;
   // Each share that was rounded can be off by half of its last place.
   const Weight slack = alphabet.unit.decimals > 0 ? std::min<Weight>(count / 2, total / 20) : 0;
-  if (distance(total, alphabet.total_weight() - total) > slack) return;
+  const Weight others = alphabet.total_weight() - total;
+  if (std::max(total, others) - std::min(total, others) > slack) return;
   const Entry& entry = listing.entries.back();
   listing.remark_total(entry.line, joined(std::array{entry.symbol, entry.value}));
   listing.entries.pop_back();
@@ -45,34 +44,25 @@ class Doubts {
     of_colons();
     if (separator == kSpaces || separator == ',') of_decimal_commas();
     if (separator == kSpaces || separator == ',') of_torn_thousands();
-    if (separator == ',') of_torn_shares();
   }
 
  private:
   [[nodiscard]] Weight weight(std::size_t i) const { return alphabet_.leaves[i].weight; }
 
-  /// How a weight that may be a total compares with the others. Null if it is hardly a total.
-  [[nodiscard]] const char* relation_as_total(std::size_t i, Weight before) const {
-    const std::string_view symbol = entries_[i].symbol;
-    const bool is_last = i + 1 == entries_.size();
-    if (entries_.size() > 2 && sum_ != 0 && 2 * weight(i) == sum_) {
-      // Half of all is also what the likeliest symbol of many a textbook source has.
-      const bool stands_out = sum_ != alphabet_.unit.one() && (is_last || is_like_word(symbol));
-      if (stands_out || names_total(symbol)) return "the sum of the others";
-    }
-    if (i < 2 || (!is_last && weight(i) != before) || !names_total(symbol)) return nullptr;
-    if (weight(i) == before) return "the sum of those before it";
-    return distance(weight(i), before) <= before / 20 ? "nearly the sum of the others"
-                                                      : "not the sum of the others, so it is kept";
-  }
-
   void of_totals() {
     Weight before = 0;
     for (std::size_t i = 0; i < entries_.size(); before += weight(i++)) {
-      const char* const relation = relation_as_total(i, before);
-      if (relation == nullptr) continue;
-      remarks_.push_back({entries_[i].line, "the weight " + cited(entries_[i].value) + " is " +
-                                                relation + "; if it is their total, remove it"});
+      const Entry& entry = entries_[i];
+      const bool is_last = i + 1 == entries_.size();
+      const bool is_half = entries_.size() > 2 && sum_ != 0 && 2 * weight(i) == sum_;
+      // Half of all is also what the likeliest symbol of many a textbook source has.
+      const bool stands_out =
+          is_half && sum_ != alphabet_.unit.one() && (is_last || is_like_word(entry.symbol));
+      const bool has_its_place = is_half || (i > 1 && (is_last || weight(i) == before));
+      if (!stands_out && !(has_its_place && names_total(entry.symbol))) continue;
+      remarks_.push_back({entry.line, "the weight " + cited(entry.value) + " is " +
+                                          (is_half ? "" : "kept, since it is not ") +
+                                          "the sum of the others; if it is a total, remove it"});
     }
   }
 
@@ -201,42 +191,11 @@ class Doubts {
              " is read with a decimal comma; if it is two cells, put a space after the comma"});
   }
 
-  /// `0,5,0,25,0,25` is three numbers as well as six.
-  void of_torn_shares() {
-    if (entries_.size() % 2 == 1 || !entries_[0].symbol.empty()) return;
-    for (std::size_t i = 0; i < entries_.size(); i += 2) {
-      if (entries_[i].value != "0" || !is_whole_number(entries_[i + 1].value)) return;
-    }
-    remarks_.push_back(
-        {entries_[0].line,
-         "every second weight is 0; if the comma after it is a decimal mark, use a point"});
-  }
-
   std::span<const Entry> entries_;
   std::vector<Remark>& remarks_;
   const Alphabet& alphabet_;
   Weight sum_;
 };
-
-/// Blank lines do not count.
-std::string first_lines(const std::string& text, std::size_t count) {
-  std::size_t end = 0;
-  for (std::size_t i = 0; i < count && end < text.size(); ++i) {
-    end = std::min(text.find('\n', text.find_first_not_of(" \t\r\n", end)), text.size() - 1) + 1;
-  }
-  return text.substr(0, end);
-}
-
-/// Empty if the text is a good list of weights.
-std::string why_not_weights(const std::string& text) {
-  try {
-    Source source = Source::from_text(text, "start");
-    const std::size_t symbols = read_weights(source, {.is_open = false}).size();
-    return symbols > 1 ? "" : "too few symbols in " + counted(text.size(), "byte");
-  } catch (const InputError& error) {
-    return error.what();
-  }
-}
 
 }  // namespace
 
@@ -250,26 +209,20 @@ Alphabet read_weights(Source& source, const LayoutChoice& choice) {
     for (const Entry& entry : listing.entries) weights.add(entry.value, entry.line);
     alphabet = weights.finish();
     remove_total(listing, alphabet);
-    name_symbols(listing.entries, alphabet, source);
+    name_symbols(listing.entries, alphabet);
     Doubts(listing, alphabet).raise(separator);
   });
   return alphabet;
 }
 
 bool starts_like_weights(const Source& text) {
-  // More than a title and a header can have.
-  constexpr std::size_t kLinesInSample = 16;
-  const std::string& start = text.start();
-  if (!has_digit(start)) return false;
-  // Trying every syntax on a long text takes longer than counting it. A sample can fail just
-  // because it is cut short, but then a longer one fails with another message.
-  const std::string shorter = first_lines(start, kLinesInSample);
-  const std::string longer = first_lines(start, kLinesInSample + 2);
-  if (shorter.size() + longer.size() < start.size()) {
-    const std::string cause = why_not_weights(shorter);
-    if (cause == why_not_weights(longer)) return cause.empty();
+  if (!has_digit(text.start())) return false;
+  try {
+    Source start = Source::from_text(text.start(), "start");
+    return read_weights(start, {.is_open = false}).size() > 1;
+  } catch (const InputError&) {
+    return false;
   }
-  return why_not_weights(start).empty();
 }
 
 }  // namespace huff::teach
