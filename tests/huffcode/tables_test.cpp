@@ -300,10 +300,11 @@ TEST(HuffcodeTables, ColumnsCanBeNamedByNumberOrHeading) {
 TEST(HuffcodeTables, AnErrorAboutTheCellsNamesColumns) {
   for (const std::string bytes :
        {"Zeichen Häufigkeit Code\na 5 0\nb 2 1", "Name,Hits,Misses\na,1,2\nb,3,4", "a 5 0\nb 2 1",
-        "a 12 (30)\nb 28 (70)", "3 1\n3 2", "字符\t频率\t注\na\t0,25\thm\nb\t0,75\thm"}) {
+        "a 12 (30)\nb 28 (70)", "3 1\n3 2", "Anzahl;Notiz;Zeichen\n2;;a\n3;hm;b",
+        "字符\t频率\t注\na\t0,25\thm\nb\t0,75\thm"}) {
     expect_error(weights_of, bytes, "; --columns SYMBOL,WEIGHT names");
   }
-  for (const std::string bytes : {"a 5\nb -2", "a 1/0", "char,freq\na,\nb,3"}) {
+  for (const std::string bytes : {"a 5\nb -2", "a 1/0"}) {
     EXPECT_THAT([&] { weights_of(bytes); },
                 testing::ThrowsMessage<InputError>(testing::Not(HasSubstr("--columns"))))
         << bytes;

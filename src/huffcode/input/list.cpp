@@ -69,9 +69,7 @@ class ListReader {
       use_(found.listing, found.grid.separator);
       return found;
     } catch (const Misfit& misfit) {
-      // A final misfit is not about which columns to read.
-      const bool has_way_out =
-          choice_.is_open && !choice_.columns && misfit.reach != Misfit::kFinal;
+      const bool has_way_out = choice_.is_open && !choice_.columns;
       source_.fail(misfit.line, std::string(misfit.what()) + (has_way_out ? kWayOut : ""));
     }
   }
