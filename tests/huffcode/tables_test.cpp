@@ -95,6 +95,8 @@ TEST(HuffcodeTables, UnderUnknownHeadingsTheFirstRowShowsWhereTheWeightsAre) {
     EXPECT_EQ(weights_of(bytes), "x=2 y=14 ") << bytes;
     EXPECT_THAT(notes_on(bytes), HasSubstr("is not used; --columns")) << bytes;
   }
+  EXPECT_THAT(notes_on("Zeichen,Anzahl,Länge\nx,,1\ny,14,1"),
+              HasSubstr("line 2: the cell below 'Anzahl' is empty; if it is the weight"));
   expect_error(weights_of, "Zeichen,Anzahl,Notiz\nx,,hm\ny,14,hm", "--columns");
   expect_error(weights_of, "Zeichen Anzahl Kode\n  7 0\ny 4 10", "--columns");
 }
@@ -183,6 +185,33 @@ TEST(HuffcodeTables, TypesetCharactersAreReadAsPlainOnes) {
                   {"１ ２ ３\n5 9 12", "１=5 ２=9 ３=12 "},
                   {"a：5，，：3，'好，'：1", "a=5 ，=3 好，=1 "},
                   {"│ ， │ 5 │\n│ | │ 3 │", "，=5 |=3 "}});
+}
+
+TEST(HuffcodeTables, AFirstColumnCanLackItsHeading) {
+  expect_weights({{", char, freq\n0, a, 5\n1, b, 2", "a=5 b=2 "},
+                  {"; count; p\na; 5; .7\nb; 2; .3", "a=5 b=2 "},
+                  {", count\na, 5\nb, 2", "a=5 b=2 "},
+                  {", 5, a 3\nb 2, c 1", ",=5 a=3 b=2 c=1 "}});
+}
+
+TEST(HuffcodeTables, AFullWidthColonCanEndALabel) {
+  expect_weights({{"权值：5，3，2", "1=5 2=3 3=2 "},
+                  {"概率：0.5、0.25、0.25", "1=0.5 2=0.25 3=0.25 "},
+                  {"字符：a，b，c\n频率：5，3，2", "a=5 b=3 c=2 "},
+                  {"字符：a b c\n频率：5 3 2", "a=5 b=3 c=2 "},
+                  {"12：30，5\n13：00，7", "12：30=5 13：00=7 "},
+                  {"│a：b│5│\n│c：│3│", "a：b=5 c：=3 "}});
+  EXPECT_THAT(notes_on("a：5，b 3"), HasSubstr("the colon of 'a：' is read as part of the symbol"));
+  expect_error(weights_of, "a：5\nb 3", "expected a symbol and a weight");
+}
+
+TEST(HuffcodeTables, ALongLineOfPairsNeedsNoSpaces) {
+  // This takes minutes if each pair looks at the rest of the line.
+  constexpr std::size_t kPairs = 100'000;
+  std::string line = "w0:1";
+  for (std::size_t i = 1; i < kPairs; ++i) line += ",w" + std::to_string(i) + ":1";
+  Source source = Source::from_text(line, "in");
+  EXPECT_EQ(read_weights(source, {}).size(), kPairs);
 }
 
 TEST(HuffcodeTables, ASymbolStaysAsItIsWritten) {
@@ -274,6 +303,9 @@ TEST(HuffcodeTables, ColumnsCanBeNamedByNumberOrHeading) {
                           {"nom poids nom poids\na 5 b 2", "nom", "poids"},
                           {"2\na 5 0\nb 2 1", "1", "2"},
                           {R"([{"k": "a", "u": 1, "v": 5}, {"k": "b", "u": 1, "v": 2}])", "k", "v"},
+                          {"Table 1\nn sym x\n5 a 0\n2 b 1", "2", "1"},
+                          {", s, n\n0, a, 5\n1, b, 2", "2", "3"},
+                          {"字符，频率（％）\na，5\nb，2", "字符", "频率（％）"},
                           {"a │ 0 │ 5\nb │ 1 │ 2", "1", "3"},
                           {"│ a │ 0 │ 5 │\n│ b │ 1 │ 2 │", "1", "3"}}) {
     EXPECT_EQ(weights_by({.columns = {{symbol, value}}}, bytes), "a=5 b=2 ") << bytes;

@@ -49,6 +49,19 @@ bool is_at_boundary(std::string_view text) {
   return text::is_space(next) || has_any(plain_character(next), kBetweenCells);
 }
 
+/// Where the label of a row such as `p：5，3` ends, or null. Its full-width colon has a space built
+/// in, unlike that of a time such as `12：30`.
+const char* end_of_label(std::string_view line) {
+  constexpr std::string_view kColon = "：";
+  const std::size_t at = line.find(kColon);
+  if (at == std::string_view::npos || at == 0 || at != line.rfind(kColon)) return nullptr;
+  const std::string_view cells = line.substr(at + kColon.size());
+  if (has_digit(line.substr(at - 1, 1)) || is_at_boundary(cells)) return nullptr;
+  std::string_view rest = trimmed(cells);
+  while (!is_at_boundary(rest)) text::take_character(rest);
+  return rest.empty() ? nullptr : cells.data();
+}
+
 }  // namespace
 
 std::string plain_character(char32_t c) {
@@ -57,6 +70,7 @@ std::string plain_character(char32_t c) {
 
 void PlainText::add_line(std::string_view line) {
   origins_.push_back({text_.size(), line.data()});
+  const char* const label_end = end_of_label(line);
   Cells scratch;
   bool starts_cell = true;
   bool is_in_box = false;
@@ -72,15 +86,20 @@ void PlainText::add_line(std::string_view line) {
     }
     is_in_box |= is_upright(c);
     if (form && (!starts_cell || is_upright(c) || has_digit(*form) || !is_at_boundary(line))) {
-      text_ += *form;
-      origins_.push_back({text_.size(), line.data()});
+      add_form(*form, line);
     } else {
       text_ += start.substr(0, start.size() - line.size());
     }
     if (form == "" || (text::is_space(c) && c != '\t')) continue;
     starts_cell = is_among(kBetweenCells, text_.back()) || is_among("[{(", text_.back());
+    if (line.data() == label_end) add_form(" ", line);
   }
   text_ += '\n';
+}
+
+void PlainText::add_form(std::string_view form, std::string_view rest) {
+  text_ += form;
+  origins_.push_back({text_.size(), rest.data()});
 }
 
 std::string_view PlainText::as_written(std::string_view part) const {

@@ -57,6 +57,9 @@ class PlainText {
     const char* written;
   };
 
+  /// `rest` is what follows in the line as it is written.
+  void add_form(std::string_view form, std::string_view rest);
+
   std::string text_;
   std::vector<Origin> origins_;
 };

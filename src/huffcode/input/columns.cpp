@@ -211,7 +211,9 @@ class ColumnReader : Table {
     if ((looks_like_number(row[columns.symbol]) && !looks_like_number(model[columns.symbol])) ||
         has_gap(reading_.text_at(row.line), reading_.text_at(model.line), first,
                 std::max(columns.symbol, columns.value))) {
-      throw Misfit(row.line, cause + "; fill each cell, and write a space as ' '", Misfit::kFinal);
+      const bool may_be_title = header.empty() && starts_like_title(row[0]);
+      throw Misfit(row.line, cause + "; fill each cell, and write a space as ' '",
+                   may_be_title ? 0 : Misfit::kFinal);
     }
     if (std::exchange(has_short_row_, true)) return;
     listing_.remarks.push_back({row.line, cause + "; those at the end are taken to be missing"});

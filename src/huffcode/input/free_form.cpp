@@ -100,7 +100,8 @@ std::optional<std::string_view> take_marked_symbol(std::string_view& text, Cells
 /// A sentence ends its list with `and f: 0.35.`
 void skip_conjunction(std::string_view& text) {
   std::string_view rest = text;
-  if (take_word(rest) != "and") return;
+  // In a line without spaces, taking the word would pass over all the rest for each pair.
+  if (!rest.starts_with("and") || take_word(rest) != "and") return;
   skip_space(rest);
   if (!rest.empty() && mark_size(rest) == 0) text = rest;
 }

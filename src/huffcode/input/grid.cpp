@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "huffcode/input/number.hpp"
+#include "huffcode/input/quantity.hpp"
 
 namespace huff::teach {
 
@@ -70,7 +71,11 @@ char likely_separator(Lines lines) {
   for (const char separator : {'\t', ';', ','}) {
     if (first.find(separator) == std::string_view::npos) continue;
     const Cells fields = split_fields(first, separator);
-    if (fields.list.empty() || fields.list[0].empty()) continue;
+    // A first column can lack its heading. Otherwise, the separator indents the line or is a
+    // symbol.
+    const bool is_header = separator != '\t' && !has_digit(first) && lines.size() > 1 &&
+                           split_fields(lines[1].text, separator).list.size() == fields.list.size();
+    if (fields.list.empty() || (fields.list[0].empty() && !is_header)) continue;
     if (fields.list.size() > 1 || (separator != '\t' && trimmed(first).ends_with(separator))) {
       return separator;
     }

@@ -88,6 +88,7 @@ class HeaderReader : Table {
 
   void remark_on(const Columns& columns, Listing& listing) const {
     std::vector<std::string_view> unused;
+    std::optional<std::size_t> gap;  // a column that was passed over only for its first cell
     for (std::size_t i = 0; i < width_; ++i) {
       if (i == columns.symbol || i == columns.value) continue;
       if (i == 0 && is_numbered_) {
@@ -96,7 +97,13 @@ class HeaderReader : Table {
              "--columns 1," + std::to_string(columns.value + 1) + " reads it as the symbols"});
       } else {
         unused.push_back(header[i]);
+        if (rows[0].cell(i).empty() && quantity_.is_value(rows.back().cell(i))) gap = i;
       }
+    }
+    if (gap && !quantity_.may_be_named_by(header[columns.value])) {
+      listing.remarks.push_back({rows[0].line, "the cell below " + cited(header[*gap]) +
+                                                   " is empty; if it is the " + quantity_.noun() +
+                                                   ", fill it in"});
     }
     listing.remark_unused(header.line, "column", unused);
     if (!unused.empty() && is_numbered_ && columns.symbol == 0 && columns.value > 1) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "huffcode/codes/alphabet.hpp"
+#include "huffcode/input/characters.hpp"
 #include "huffcode/input/number.hpp"
 #include "text/numbers.hpp"
 
@@ -63,6 +64,13 @@ Listing read_counted(Rows rows, Reading reading) {
                                "--layout weights reads it as a " + reading.quantity.noun()});
   }
   return listing;
+}
+
+/// The cells may have been made plain, while the user copies a heading as it is written.
+std::string heading_key(std::string_view heading) {
+  PlainText plain;
+  plain.add_line(heading);
+  return lower_case_start(plain.text());
 }
 
 bool is_distinct_whole_numbers(const Row& row) {
@@ -129,7 +137,7 @@ std::pair<std::size_t, std::size_t> ColumnNames::find(const std::string& noun,
   const auto place_of = [&](const std::string& name) {
     const std::optional<std::size_t> number = text::parse_whole<std::size_t>(name);
     if (number && *number >= 1 && *number <= count) return *number - 1;
-    const auto headed = std::ranges::find(headings, lower_case_start(name), lower_case_start);
+    const auto headed = std::ranges::find(headings, heading_key(name), heading_key);
     if (headed != headings.end()) return static_cast<std::size_t>(headed - headings.begin());
     const std::string cause = "--columns names " + cited(name) + ", but ";
     if (number) throw Misfit(line, cause + "there are only " + counted(count, noun));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "huffcode/codes/names.hpp"
 #include "huffcode/input/number.hpp"
 #include "huffcode/input/weight_list.hpp"
 
@@ -168,7 +169,8 @@ class Doubts {
 
   void of_colons() {
     const auto has_colon = [](const Entry& entry) {
-      return entry.symbol.size() > 1 && entry.symbol.ends_with(':');
+      return (entry.symbol.ends_with(':') || entry.symbol.ends_with("：")) &&
+             character_count(entry.symbol) > 1;
     };
     if (2 * static_cast<std::size_t>(std::ranges::count_if(entries_, has_colon)) <
         entries_.size()) {
