@@ -62,6 +62,14 @@ TEST_F(WindowsNames, AReservedNameIsNeverCreated) {
   EXPECT_EQ(listing(), "a d nul.huf");
 }
 
+TEST_F(WindowsNames, AWildcardInAnOutputIsRefusedBeforeAnyWork) {
+  for (const std::string flag : {"-o 'x*'", "-f -o 'x?'", "-o 'd*/x'", R"(-o '\\?\C:\x*')",
+                                 "--output-dir 'd*'", "-S '.*'"}) {
+    fails("huff " + flag + " a", "Windows allows no * or ? in a name");
+  }
+  EXPECT_EQ(listing(), "a");
+}
+
 TEST_F(WindowsNames, AFileWithAReservedNameIsReadAsAFile) {
   EXPECT_EQ(ok("mkdir d; echo 1 >d/aux.c; echo 2 >d/b; echo 3 >d/b.; huff -rc d | huff -d"),
             "1\n2\n3\n");
@@ -127,6 +135,16 @@ TEST_F(WindowsStreams, TheConsoleShowsAndTakesUnicode) {
       "in_terminal 'stty -icrnl; timeout --foreground 60 huff --flush-timeout 20 >typed'");
   fails("huff -dc typed >text", "cut short");
   EXPECT_EQ(string_of(read("text")), "жΩ\r\n");
+}
+
+TEST_F(WindowsStreams, TheConsoleIsKnownThroughAHandleThatOnlyWrites) {
+  const auto shown = [&](const std::string& device, const std::string& command) {
+    return run("in_terminal \"probe redirect " + device + " '" + command + "'\"").out;
+  };
+  write("b", "text");
+  EXPECT_THAT(shown("CON", "huff -c b"), HasSubstr("terminal"));
+  EXPECT_THAT(shown("CON", "huffcode table --text жжΩ"), HasSubstr("Ω"));
+  ok("probe redirect NUL 'huff -c b'");
 }
 
 TEST_F(WindowsStreams, ColumnsAllowForWideAndCombiningCharacters) {

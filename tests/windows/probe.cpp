@@ -6,6 +6,8 @@
 //       prints a file's attributes, or sets them
 //   probe feed COMMAND
 //       gives COMMAND our input through a Windows pipe, in small pieces with empty writes between
+//   probe redirect DEVICE COMMAND
+//       runs COMMAND as cmd.exe does with >DEVICE, which opens the device only for writing
 //   probe serve NAME COMMAND
 //       prints what COMMAND writes to a named pipe
 //   probe offer NAME COMMAND
@@ -75,6 +77,13 @@ int feed(const std::string& command) {
   return status_of(child);
 }
 
+int redirect(const std::string& device, const std::string& command) {
+  const Handle output = checked(open_existing(device, GENERIC_WRITE).release());
+  SetHandleInformation(output.get(), HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
+  SetStdHandle(STD_OUTPUT_HANDLE, output.get());
+  return status_of(start(command));
+}
+
 int serve(const std::string& name, const std::string& command) {
   const Handle pipe =
       checked(CreateNamedPipeW(wide(name).c_str(), PIPE_ACCESS_INBOUND, 0, 1, 0, 0, 0, nullptr));
@@ -102,6 +111,7 @@ int main(int argc, char** argv) try {
   const std::vector<std::string> words(given.begin(), given.end());
   const std::string& command = words.at(0);
   if (command == "feed") return feed(words.at(1));
+  if (command == "redirect") return redirect(words.at(1), words.at(2));
   if (command == "serve") return serve(words.at(1), words.at(2));
   if (command == "offer") return offer(words.at(1), words.at(2));
   if (command == "hold") {

@@ -19,7 +19,7 @@ File opened(windows::Handle handle, const std::string& name) {
   return file_of(std::move(handle), name);
 }
 
-/// The console is known as one only through a handle that can both read and write.
+/// Either side of the console is opened by its own name, with the access that Microsoft advises.
 File open_stream(const std::string& path, DWORD access, const char* console) {
   if (windows::kind_of_path(path) == windows::PathKind::character_device &&
       windows::upper_case(windows::wide(path)).find(L"CON") != std::wstring::npos) {

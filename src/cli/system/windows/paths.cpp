@@ -75,6 +75,8 @@ void flush_folder(const std::string& folder) {
 }
 
 void refuse_reserved_name(const std::string& path, const std::string& shown_name) {
+  if (windows::has_wildcard(path))
+    throw FileError(shown_name, "cannot create: Windows allows no * or ? in a name");
   if (!path.starts_with(R"(\\?\)") && windows::is_reserved_name(name_of(path))) {
     throw FileError(shown_name, "is a name that Windows reserves, so it is not created");
   }

@@ -10,7 +10,8 @@ namespace huff::cli {
 /// Puts the folder's entries on disk, where the file system has a call for that.
 void flush_folder(const std::string& folder);
 
-/// Throws if most programs could not open such a file. The prefix \\?\ says that it is meant.
+/// Throws if the path has a wildcard, or if most programs could not open such a file. The prefix
+/// \\?\ says that the latter is meant.
 void refuse_reserved_name(const std::string& path, const std::string& shown_name);
 
 /// Makes a call that removes or replaces `path`. If the file's read-only attribute is in the way,

@@ -6,7 +6,7 @@
 
 #include "text/escape.hpp"
 #include "text/system.hpp"
-#include "text/system/windows/streams.hpp"
+#include "text/system/windows/win32.hpp"
 
 namespace huff::cli {
 
@@ -15,7 +15,11 @@ void occupy_standard_descriptors() {}
 
 std::uint64_t open_file_limit() { return std::uint64_t{1} << 24; }
 
-bool terminal_can_redraw() { return windows::is_console(GetStdHandle(STD_ERROR_HANDLE)); }
+// It takes the width, which a handle that only writes does not tell.
+bool terminal_can_redraw() {
+  CONSOLE_SCREEN_BUFFER_INFO screen{};
+  return GetConsoleScreenBufferInfo(GetStdHandle(STD_ERROR_HANDLE), &screen) != 0;
+}
 
 std::size_t terminal_columns() {
   CONSOLE_SCREEN_BUFFER_INFO screen{};

@@ -2,6 +2,9 @@
 
 #include "text/system/windows/streams.hpp"
 
+#include <winioctl.h>
+#include <winternl.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -72,10 +75,18 @@ std::optional<std::size_t> read_from_console(HANDLE console, std::span<char> buf
 
 }  // namespace
 
-// NUL is a character device too.
+// NUL is a character device too. GetConsoleMode would tell them apart only through a handle that
+// can read, which >CON does not give. This is the way in Microsoft's "Console Handles".
 bool is_console(HANDLE handle) {
-  DWORD mode = 0;
-  return GetFileType(handle) == FILE_TYPE_CHAR && GetConsoleMode(handle, &mode) != 0;
+  // Looked up, so that no toolchain has to link with ntdll.
+  static auto* const kQueryVolume =
+      reinterpret_cast<decltype(&NtQueryVolumeInformationFile)>(reinterpret_cast<void*>(
+          GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "NtQueryVolumeInformationFile")));
+  IO_STATUS_BLOCK outcome{};
+  FILE_FS_DEVICE_INFORMATION device{};
+  return GetFileType(handle) == FILE_TYPE_CHAR &&
+         kQueryVolume(handle, &outcome, &device, sizeof device, FileFsDeviceInformation) >= 0 &&
+         device.DeviceType == FILE_DEVICE_CONSOLE;
 }
 
 std::optional<std::size_t> read_some(HANDLE handle, std::span<char> buffer) {
