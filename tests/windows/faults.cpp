@@ -10,7 +10,7 @@
 //   encrypted        the input is encrypted, and no other file can be
 //
 // Any of them can follow "remote,", which puts every file on a server, or "unc,", where only a
-// file's path shows that.
+// file's path shows that, and the server refuses to normalise the path.
 //
 // A fault that never strikes would leave its test without meaning, so the program then exits
 // with 99.
@@ -134,6 +134,10 @@ BOOL list_streams(char* data, DWORD size) {
 }
 
 DWORD final_path(HANDLE handle, wchar_t* buffer, DWORD size, DWORD flags) {
+  if (kIsUnc && (flags & FILE_NAME_OPENED) == 0) {
+    SetLastError(ERROR_ACCESS_DENIED);
+    return 0;
+  }
   const DWORD length = real(final_path, "GetFinalPathNameByHandleW")(handle, buffer, size, flags);
   constexpr std::wstring_view kServer = LR"(\\?\UNC\)";
   if (kIsUnc && length > kServer.size() && length < size) kServer.copy(buffer, kServer.size());
@@ -142,8 +146,9 @@ DWORD final_path(HANDLE handle, wchar_t* buffer, DWORD size, DWORD flags) {
 
 /// A temporary file, or the folder out/d.
 bool is_the_output(HANDLE handle) {
-  const std::wstring path = huff::windows::fetch_text(
-      [&](wchar_t* buffer, DWORD size) { return final_path(handle, buffer, size, 0); });
+  const std::wstring path = huff::windows::fetch_text([&](wchar_t* buffer, DWORD size) {
+    return final_path(handle, buffer, size, FILE_NAME_OPENED);
+  });
   return path.find(L"\\.huff-") != std::wstring::npos || path.ends_with(LR"(\out\d)");
 }
 

@@ -45,6 +45,9 @@ bool allow_deleting(acl_entry_t entry) {
          acl_delete_perm(rights, ACL_DELETE) == 0 && acl_set_permset(entry, rights) == 0;
 }
 
+// Unlike on Linux, these are two numbers.
+bool was_unsupported() { return errno == ENOTSUP || errno == EOPNOTSUPP; }
+
 int unsupported() {
   errno = ENOTSUP;
   return -1;
@@ -119,7 +122,7 @@ std::optional<Process> owner_of_descriptors(const std::string& folder) {
 // fsync stops at the drive's cache here, but it is all that some file systems have.
 int sync_file(int descriptor) {
   if (fcntl(descriptor, F_FULLFSYNC) == 0) return 0;
-  return errno == ENOTSUP || errno == ENOTTY || errno == EINVAL ? fsync(descriptor) : -1;
+  return was_unsupported() || errno == ENOTTY || errno == EINVAL ? fsync(descriptor) : -1;
 }
 
 int sync_file_system(int descriptor) {
@@ -130,7 +133,7 @@ int sync_file_system(int descriptor) {
 std::optional<AccessList> access_list_of(int descriptor) {
   const OwnedList list(acl_get_fd_np(descriptor, ACL_TYPE_EXTENDED), acl_free);
   if (!list) {
-    return errno == ENOENT || errno == ENOTSUP ? std::optional(AccessList()) : std::nullopt;
+    return errno == ENOENT || was_unsupported() ? std::optional(AccessList()) : std::nullopt;
   }
   const std::optional<std::string> bytes = fetch_sized([&](std::span<char> buffer) {
     if (buffer.empty()) return acl_size(list.get());

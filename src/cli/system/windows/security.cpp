@@ -122,7 +122,8 @@ class List {
                            nullptr, nullptr, get(), nullptr) == ERROR_SUCCESS;
   }
 
-  /// By a call that knows nothing of folders.
+  /// By a call that knows nothing of folders. Microsoft advises against it for files, so it is only
+  /// a last resort, and only for a list that inherits nothing.
   bool force_on(const File& file) {
     SECURITY_DESCRIPTOR descriptor{};
     return !space_.empty() &&

@@ -14,8 +14,9 @@ namespace {
 enum class Stop { at_once, postponed, requested };
 std::atomic<Stop> stop_state = Stop::at_once;
 
-// When its console is closed, Windows gives a program five seconds too.
 constexpr DWORD kMillisecondsToStop = 5000;
+// Windows kills a program five seconds after its console is closed, and we have to clean up first.
+constexpr DWORD kMillisecondsToStopAfterClose = 4000;
 constexpr DWORD kMillisecondsToStopAfterRepeat = 1000;
 
 std::array<std::atomic<HANDLE>, kMaxFilesAtOnce> files_to_remove;
@@ -34,11 +35,11 @@ std::shared_mutex& holders() {
 }
 
 /// Each event gets a new thread for this: Ctrl-C, Ctrl-Break, and the closing of the console.
-BOOL WINAPI on_console_event(DWORD /*event*/) {
+BOOL WINAPI on_console_event(DWORD event) {
   Stop state = Stop::postponed;
   if (stop_state.compare_exchange_strong(state, Stop::requested)) {
     SetEvent(stop_event());
-    Sleep(kMillisecondsToStop);
+    Sleep(event == CTRL_CLOSE_EVENT ? kMillisecondsToStopAfterClose : kMillisecondsToStop);
   } else if (state == Stop::requested) {
     Sleep(kMillisecondsToStopAfterRepeat);
   }

@@ -1,5 +1,6 @@
 #ifdef _WIN32
 
+#include <array>
 #include <atomic>
 #include <bit>
 
@@ -57,10 +58,17 @@ bool set_attributes(HANDLE handle, DWORD attributes) {
   return set_information(handle, FileBasicInfo, basic);
 }
 
+// To normalise a path, a server needs access to every folder in it. And a volume that is mounted
+// nowhere has no path but the one with its GUID.
 std::wstring final_path(HANDLE handle) {
-  return windows::fetch_text([&](wchar_t* buffer, DWORD size) {
-    return GetFinalPathNameByHandleW(handle, buffer, size, VOLUME_NAME_DOS);
-  });
+  constexpr std::array<DWORD, 3> kForms{VOLUME_NAME_DOS, FILE_NAME_OPENED, VOLUME_NAME_GUID};
+  for (const DWORD form : kForms) {
+    std::wstring path = windows::fetch_text([&](wchar_t* buffer, DWORD size) {
+      return GetFinalPathNameByHandleW(handle, buffer, size, form);
+    });
+    if (!path.empty()) return path;
+  }
+  return {};
 }
 
 windows::Handle open_path(const std::string& path, DWORD access, Links links, DWORD sharing) {

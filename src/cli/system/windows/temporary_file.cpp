@@ -64,6 +64,8 @@ bool is_encrypted(const File& file) {
 /// before the file is marked for deletion, which can keep its path from being found.
 bool is_on_a_server(const File& file) {
   FILE_REMOTE_PROTOCOL_INFO protocol{};
+  protocol.StructureVersion = 2;
+  protocol.StructureSize = sizeof protocol;
   return get_information(handle_of(file), FileRemoteProtocolInfo, protocol) ||
          final_path(handle_of(file)).starts_with(LR"(\\?\UNC\)");
 }

@@ -116,7 +116,8 @@ ByteReader open_reader(const std::string& path) {
     owner = windows::open_existing(path, GENERIC_READ, FILE_FLAG_BACKUP_SEMANTICS);
     if (!owner) throw std::runtime_error("cannot open: " + last_error_text());
     FILE_STANDARD_INFO file{};
-    if (GetFileInformationByHandleEx(owner.get(), FileStandardInfo, &file, sizeof file) != 0 &&
+    if (GetFileType(owner.get()) == FILE_TYPE_DISK &&
+        GetFileInformationByHandleEx(owner.get(), FileStandardInfo, &file, sizeof file) != 0 &&
         file.Directory != 0) {
       throw std::runtime_error("cannot read: Is a directory");
     }

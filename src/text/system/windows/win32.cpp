@@ -25,6 +25,10 @@ Handle open_existing(const std::string& path, DWORD access, DWORD flags, DWORD s
   // The server of a named pipe may otherwise act in our name.
   if (kind_of_path(path) == PathKind::pipe)
     flags |= SECURITY_SQOS_PRESENT | SECURITY_IDENTIFICATION;
+  if (kind_of_path(path) == PathKind::character_device &&
+      upper_case(wide(path)).find(L"COM") != std::wstring::npos) {
+    sharing = 0;  // as a serial port requires
+  }
   Handle handle = owned(CreateFileW(native_path(path).c_str(), access, sharing, nullptr,
                                     OPEN_EXISTING, flags, nullptr));
   if (!handle && GetLastError() == ERROR_INVALID_NAME && has_wildcard(path)) {
