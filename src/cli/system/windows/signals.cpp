@@ -5,6 +5,7 @@
 #include <array>
 #include <atomic>
 #include <cstdlib>
+#include <shared_mutex>
 
 #include "cli/system/windows/handles.hpp"
 
@@ -13,6 +14,7 @@ namespace {
 
 enum class Stop { at_once, postponed, requested };
 std::atomic<Stop> stop_state = Stop::at_once;
+std::atomic<bool> is_dying;
 
 constexpr DWORD kMillisecondsToStop = 5000;
 // Windows kills a program five seconds after its console is closed, and we have to clean up first.
@@ -50,7 +52,14 @@ BOOL WINAPI on_console_event(DWORD event) {
 
 void install_signal_handlers() { SetConsoleCtrlHandler(on_console_event, TRUE); }
 
-SignalsHeld hold_signals() { return SignalsHeld(holders()); }
+SignalsHeld::SignalsHeld() { holders().lock_shared(); }
+
+// To go on would be to race the handler. We could exit with 0 after Ctrl-C, and Wine can hang if it
+// ends a thread that is busy.
+SignalsHeld::~SignalsHeld() {
+  holders().unlock_shared();
+  if (is_dying) Sleep(INFINITE);
+}
 
 void remove_on_signal(HANDLE file, const SignalsHeld& /*held*/) { replace_file(nullptr, file); }
 
@@ -73,6 +82,7 @@ bool is_stop_requested() { return stop_state == Stop::requested; }
 
 // The status is that of any program that Ctrl-C has ended, so that a batch file stops too.
 void stop_as_requested() {
+  is_dying = true;
   holders().lock();
   for (HANDLE file : files_to_remove) {
     if (file != nullptr) set_doomed(file, true);

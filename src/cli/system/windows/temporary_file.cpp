@@ -78,7 +78,7 @@ class WindowsTemporary final : public TemporaryFile {
   WindowsTemporary(std::string destination, const std::string& shown_name, Existing existing,
                    SECURITY_ATTRIBUTES* security, DWORD attributes)
       : destination_(std::move(destination)), existing_(existing) {
-    const SignalsHeld held = hold_signals();
+    const SignalsHeld held;
     windows::Handle handle = create_in(folder_of(destination_), security, attributes);
     if (!handle) fail_with_last_error(shown_name, "create");
     file_ = file_of(std::move(handle), shown_name);
@@ -89,7 +89,7 @@ class WindowsTemporary final : public TemporaryFile {
 
   ~WindowsTemporary() override {
     if (is_published_) return;
-    const SignalsHeld held = hold_signals();
+    const SignalsHeld held;
     set_doomed(handle_of(file_), true);
     keep_on_signal(handle_of(file_), held);
   }
@@ -110,7 +110,7 @@ class WindowsTemporary final : public TemporaryFile {
  private:
   void label_and_rename(const Label& label) {
     HANDLE handle = handle_of(file_);
-    const SignalsHeld held = hold_signals();
+    const SignalsHeld held;
     if (is_marked_ && !set_doomed(handle, false)) fail_with_last_error(file_.name(), "create");
     try {
       set_attributes(handle, FILE_ATTRIBUTE_ARCHIVE);
