@@ -27,27 +27,36 @@ install_zig() {
   rm -r "$cross/venv"
 }
 
-# Debian has Boost's compiled libraries for its own systems only, so the source that matches the
-# installed headers is fetched. apt gets lists of its own for that, and the machine's stay as they are.
-fetch_boost_source() {
-  [[ ! -d $cross/boost ]] || return 0
-  local work=$cross/apt package
-  package=$(dpkg-query -S /usr/include/boost/version.hpp | cut -d: -f1)
-  package=$(dpkg-query -W -f '${source:Package}' "$package")
+# unpack_debian_source PACKAGE SUITE FOLDER [TAR ARGUMENT...]: its authors' source, from the machine's
+# own Debian mirror. An empty SUITE stands for the machine's suites. apt checks the signatures as ever,
+# but gets lists of its own, and the machine's stay as they are.
+unpack_debian_source() {
+  local work=$3.apt mirrors=('Origin: Debian' 'Created-By: Packages')
+  [[ -z $2 ]] || mirrors+=('Label: Debian') # the mirror of security updates has other suites
   rm -rf "$work"
-  mkdir -p "$work"/{lists/partial,no-parts,boost}
+  mkdir -p "$work"/{lists/partial,no-parts,source}
   local apt=(apt-get -o Dir::State::Lists="$work/lists" -o Dir::Cache="$work")
   quietly "${apt[@]}" update
-  # shellcheck disable=SC2016 # apt expands these
-  "${apt[@]}" indextargets --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
-    'Origin: Debian' 'Created-By: Packages' | sort -u >"$work/sources.list"
+  "${apt[@]}" indextargets --format "deb-src \$(REPO_URI) ${2:-\$(RELEASE)} main" "${mirrors[@]}" |
+    sort -u >"$work/sources.list"
   apt+=(-o Dir::Etc::SourceList="$work/sources.list" -o Dir::Etc::SourceParts="$work/no-parts")
   quietly "${apt[@]}" update
-  quietly env -C "$work" "${apt[@]}" source --download-only "$package"
-  tar -xf "$work"/*.orig.tar.* -C "$work/boost" --strip-components 1 --no-same-owner --wildcards \
-    --no-wildcards-match-slash '*/LICENSE_1_0.txt' '*/libs/program_options/src'
-  mv "$work/boost" "$cross/boost"
+  quietly env -C "$work" "${apt[@]}" source --download-only "$1"
+  rm -f "$work"/*.asc # the authors' signature, whose name would match too
+  tar -xf "$work"/*.orig.tar.* -C "$work/source" --strip-components 1 --no-same-owner "${@:4}"
+  mv "$work/source" "$3"
   rm -r "$work"
+}
+
+# Debian has Boost's compiled libraries for its own systems only, so the source that matches the
+# installed headers is fetched.
+fetch_boost_source() {
+  [[ ! -d $cross/boost ]] || return 0
+  local package
+  package=$(dpkg-query -S /usr/include/boost/version.hpp | cut -d: -f1)
+  package=$(dpkg-query -W -f '${source:Package}' "$package")
+  unpack_debian_source "$package" "" "$cross/boost" --wildcards --no-wildcards-match-slash \
+    '*/LICENSE_1_0.txt' '*/libs/program_options/src'
 }
 
 # write_if_changed FILE: takes its content as input. A new time would make builds start again.
@@ -125,6 +134,10 @@ configure_cross() {
   quietly cmake -S "$root" -B "$2" -G Ninja --toolchain "$cross/$1/toolchain.cmake" "${boost_options[@]}" "${@:3}"
 }
 
+# What to put before a command so that it gets no random addresses. Empty where the system forbids that.
+fixed_addresses=(setarch -R)
+"${fixed_addresses[@]}" true 2>/dev/null || fixed_addresses=()
+
 # start_wine FOLDER: starts a Wine of its own, with no window, .NET or browser, until the shell exits.
 start_wine() {
   need_packages wine wine64
@@ -132,11 +145,9 @@ start_wine() {
   unset DISPLAY
   mkdir -p "$WINEPREFIX" "$WINEPREFIX-bin"
   # About once in 3,000 starts, Linux puts the heap of Debian's Wine where Windows has a fixed page,
-  # and Wine exits with 1. So it gets no random addresses, where the system allows that.
-  if setarch -R true 2>/dev/null; then
-    printf '%s\n' '#!/bin/sh' "exec setarch -R '$(command -v wine)' \"\$@\"" | write_if_changed "$WINEPREFIX-bin/wine"
-    PATH=$WINEPREFIX-bin:$PATH
-  fi
+  # and Wine exits with 1. So it gets no random addresses.
+  printf '%s\n' '#!/bin/sh' "exec ${fixed_addresses[*]} '$(command -v wine)' \"\$@\"" | write_if_changed "$WINEPREFIX-bin/wine"
+  PATH=$WINEPREFIX-bin:$PATH
   # The server and its services must not hold on to our output.
   wineserver --persistent </dev/null &>/dev/null
   trap 'wineserver --kill; wineserver --wait' EXIT
