@@ -42,6 +42,11 @@ TEST_F(Guarantees, AFailedCallLeavesNothingBehind) {
   expect_untouched();
 }
 
+TEST_F(Guarantees, ZerosAreWrittenSinceAGapIsUndefined) {
+  write("zeros.huf", pack(Data(kMiB)));
+  fails("faulty write:1:error=112 -d zeros.huf", "No space left");
+}
+
 TEST_F(Guarantees, AnOldDestinationSurvivesABadSource) {
   fails("huff -df --rm -o old a", "a: not a huff archive");
   fails("huff -o OLD a", "OLD: already exists");

@@ -80,7 +80,7 @@ void Output::create(const std::string& destination, const std::string& name) {
   temporary_ =
       TemporaryFile::create(destination, name, settings_.force ? Existing::replace : Existing::keep,
                             takes_metadata() || is_from_device() ? &input_.file() : nullptr);
-  if (settings_.sparse && settings_.mode == Mode::decompress && file().can_seek())
+  if (settings_.sparse && settings_.mode == Mode::decompress && file().can_have_holes())
     sparse_.emplace(file());
 }
 

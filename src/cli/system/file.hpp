@@ -61,6 +61,8 @@ class File {
   [[nodiscard]] bool is_pipe() const;
   /// Whether seek, read_up_to and read_at work.
   [[nodiscard]] bool can_seek() const;
+  /// Whether what a writer seeks over, or adds by resizing, reads as zeros.
+  [[nodiscard]] bool can_have_holes() const;
 
   /// Returns 0 only at the end.
   [[nodiscard]] std::size_t read_some(std::span<std::byte> buffer) const;

@@ -155,6 +155,8 @@ bool File::is_terminal() const { return isatty(descriptor_) != 0; }
 
 bool File::can_seek() const { return lseek(descriptor_, 0, SEEK_CUR) >= 0; }
 
+bool File::can_have_holes() const { return can_seek(); }
+
 std::size_t File::read_some(std::span<std::byte> buffer) const {
   return retry(*this, POLLIN, "read",
                [&] { return ::read(descriptor_, buffer.data(), buffer.size()); });

@@ -102,6 +102,10 @@ bool File::can_seek() const {
          move_position(handle_of(*this), 0, FILE_CURRENT);
 }
 
+// Windows leaves the content of such a gap undefined, and it would take as much space as zeros.
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): it depends on the file elsewhere
+bool File::can_have_holes() const { return false; }
+
 std::size_t File::read_some(std::span<std::byte> buffer) const {
   const std::optional<std::size_t> count = read_ahead::read_some(
       handle_of(*this), {reinterpret_cast<char*>(buffer.data()), buffer.size()});
