@@ -22,12 +22,13 @@ if(SKBUILD_SABI_COMPONENT)
   set(abi STABLE_ABI)
 endif()
 nanobind_add_module(_core ${abi} NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
-# nanobind's own code runs once for each call, and takes much longer to compile at -O3.
-foreach(library nanobind-static nanobind-static-abi3)
+# The code of nanobind and of the plugin runs once for each call, and takes much longer to compile at -O3.
+foreach(library nanobind-static nanobind-static-abi3 huff_hdf5)
   if(TARGET ${library})
     target_compile_options(${library} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
 endforeach()
+target_compile_options(_core PRIVATE $<$<CONFIG:Release>:-O2>) # it has no loop that gains from vectors
 # nanobind 3.1 relies on Python.h for stderr, which the limited API does not declare.
 if(TARGET nanobind-static-abi3)
   target_compile_options(nanobind-static-abi3 PUBLIC "SHELL:-include cstdio")
