@@ -204,17 +204,18 @@ std::optional<AlphabetGuess> guess_from(const Study& study, const ColumnView& co
   const std::uint64_t in_proportion = rival.bits * (planes - hidden) / planes;
   const std::uint64_t bits = std::max(less(rival.bits, hidden * rival.kept / kOneBit),
                                       rival.is_predicted ? in_proportion * 3 / 4 : in_proportion);
-  // The alphabet is mostly larger than it seems, and the ranks' planes hide something again. That
-  // takes about 2% of the rival's bits back.
-  return AlphabetGuess{size, bits + entry * size / kOneBit + rival.bits / 64};
+  // The alphabet is mostly larger than it seems, and the ranks' planes hide something again. On
+  // average that takes 3% of the rival's bits back.
+  return AlphabetGuess{size, bits + entry * size / kOneBit + rival.bits / 32};
 }
 
-std::size_t large_sample_size(const Study& study, const ColumnView& column) {
-  return std::min(column.values.count / 4, (study.effort == Effort::best ? 6 : 3) * kKiB);
+/// With fewer values, dictionaries that then fail are built for programs and meshes.
+std::size_t large_sample_size(const ColumnView& column) {
+  return std::min<std::size_t>(column.values.count / 4, 6 * kKiB);
 }
 
 std::size_t first_sample_size(const Study& study, const ColumnView& column) {
-  if (study.effort == Effort::best) return large_sample_size(study, column);
+  if (study.effort == Effort::best) return large_sample_size(column);
   return std::clamp<std::size_t>(column.values.count / 24, 192, kKiB);
 }
 
@@ -236,7 +237,7 @@ std::optional<AlphabetGuess> guess_alphabet(const Study& study, const ColumnView
 std::optional<AlphabetGuess> confirm_alphabet(const Study& study, const ColumnView& column,
                                               const Rival& rival, AlphabetGuess first) {
   const std::size_t small = first_sample_size(study, column);
-  const std::size_t large = large_sample_size(study, column);
+  const std::size_t large = large_sample_size(column);
   if (first.size <= 8 * small || large <= 2 * small) return first;
   const std::optional<AlphabetGuess> second =
       guess_from(study, column, rival, scattered_values(study, column.values, large));
