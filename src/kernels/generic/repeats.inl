@@ -151,18 +151,14 @@ class RepeatsOf {
     HUFF_INLINE Others(const std::uint8_t* before_mask, const std::uint8_t* kept)
         : mask_(before_mask), kept_(kept) {}
 
-    HUFF_INLINE Value next(const std::uint8_t* value_before) {
-      const std::size_t is_new = mask_ == nullptr ? 1 : mask_bit(mask_, used_++);
-      const auto choice = static_cast<Value>(0 - is_new);
-      const auto value =
-          static_cast<Value>((load<Value>(kept_) & choice) | (load<Value>(value_before) & ~choice));
-      kept_ += is_new * kWidth;
-      return value;
+    /// How long a row must be for fill_word, which copies from above before it puts these in.
+    [[nodiscard]] HUFF_INLINE std::size_t least_row(std::uint64_t marks) const {
+      return marks == 0 || deals_by_vector() ? kVectorSize / kWidth : kMaskWordBits;
     }
 
-    /// Fills a word of values, of which those above are complete.
+    /// Fills a word of values.
     HUFF_INLINE void fill_word(std::uint64_t marks, const std::uint8_t* above, std::uint8_t* to) {
-      if (kWidth == 1 && mask_ == nullptr) {
+      if (deals_by_vector()) {
         for (std::size_t i = 0; i < kMaskWordBits; i += kVectorSize) {
           store_vector(to + i, expand(load_vector(above + i), part_of(marks, i), kept_));
         }
@@ -173,11 +169,47 @@ class RepeatsOf {
       }
       for (; marks != 0; marks &= marks - 1) {
         std::uint8_t* const place = to + lowest_mark(marks) * kWidth;
-        store(place, next(place - kWidth));
+        store(place, next(load<Value>(place - kWidth)));
       }
     }
 
+    /// The same for a row of any length, value by value. The marks are hard to predict, so no
+    /// branch depends on them.
+    HUFF_INLINE void step_through_word(std::uint64_t marks, const std::uint8_t* above,
+                                       std::uint8_t* to) {
+      auto value = load<Value>(to - kWidth);
+      const bool has_before = mask_ != nullptr && marks != 0;
+#pragma GCC unroll 2
+      for (std::size_t i = 0; i < kMaskWordBits; ++i, marks >>= 1) {
+        const std::size_t is_marked = marks & 1;
+        // An unmarked value looks at the first bit, since the next one may be past the mask's end.
+        const std::size_t is_new =
+            has_before ? mask_bit(mask_, used_ * is_marked) & is_marked : is_marked;
+        const Value repeated = value_at(above, i);
+        value = chosen(is_new, load<Value>(kept_),
+                       has_before ? chosen(is_marked, value, repeated) : repeated);
+        store(to + i * kWidth, value);
+        used_ += is_marked;
+        kept_ += is_new * kWidth;
+      }
+    }
+
+    HUFF_INLINE Value next(Value before) {
+      const std::size_t is_new = mask_ == nullptr ? 1 : mask_bit(mask_, used_++);
+      const Value value = chosen(is_new, load<Value>(kept_), before);
+      kept_ += is_new * kWidth;
+      return value;
+    }
+
    private:
+    HUFF_INLINE static Value chosen(std::size_t bit, Value if_set, Value if_clear) {
+      const auto choice = static_cast<Value>(0 - bit);
+      return static_cast<Value>((if_set & choice) | (if_clear & ~choice));
+    }
+    [[nodiscard]] HUFF_INLINE bool deals_by_vector() const {
+      return kWidth == 1 && mask_ == nullptr;
+    }
+
     const std::uint8_t* mask_;
     const std::uint8_t* kept_;
     std::size_t used_ = 0;
@@ -186,22 +218,23 @@ class RepeatsOf {
   static void restore(RepeatMasks masks, const std::uint8_t* kept, Bytes values) {
     if (masks.above == nullptr) return restore_before(masks.before, kept, values);
     const std::size_t count = values.size() / kWidth;
-    const std::uint8_t* const zero = kept - kWidth;
     Others others(masks.before, kept);
     for (std::size_t first = 0; first < count; first += kMaskWordBits) {
-      // Where a row is shorter than a word, a value that is not repeated can be above another.
-      const std::uint64_t marks = mask_word(masks.above, first, count);
-      const bool is_above_ready =
-          marks == 0 ? masks.row * kWidth >= kVectorSize : masks.row >= kMaskWordBits;
-      if (is_above_ready && first >= masks.row && first + kMaskWordBits <= count) {
-        others.fill_word(marks, &values[(first - masks.row) * kWidth], &values[first * kWidth]);
+      if (first >= masks.row && first + kMaskWordBits <= count) {
+        const std::uint64_t marks = mask_word(masks.above, first, count);
+        std::uint8_t* const word = &values[first * kWidth];
+        if (masks.row >= others.least_row(marks)) {
+          others.fill_word(marks, word - masks.row * kWidth, word);
+        } else {
+          others.step_through_word(marks, word - masks.row * kWidth, word);
+        }
         continue;
       }
+      // The first row has zeros above it, and the last word can be short.
       for (std::size_t i = first; i < std::min(count, first + kMaskWordBits); ++i) {
-        const std::uint8_t* before = i == 0 ? zero : &values[(i - 1) * kWidth];
-        const std::uint8_t* above = i < masks.row ? zero : &values[(i - masks.row) * kWidth];
-        store(&values[i * kWidth],
-              mask_bit(masks.above, i) != 0 ? others.next(before) : load<Value>(above));
+        const Value before = i == 0 ? Value{} : value_at(values.data(), i - 1);
+        const Value above = i < masks.row ? Value{} : value_at(values.data(), i - masks.row);
+        store(&values[i * kWidth], mask_bit(masks.above, i) != 0 ? others.next(before) : above);
       }
     }
   }

@@ -60,7 +60,11 @@ RepeatSearch::RepeatSearch(const Study& study, const ColumnView& column)
   const std::size_t not_above = in_column(above);
   if (not_above > most_kept) return;
   const std::uint64_t above_bits = mask_bits(above, count);
-  consider({column.repeat_row, false, {above_bits, time(not_above)}}, above, most_kept);
+  // In rows that are shorter than a vector, every value takes a step.
+  constexpr std::size_t kShortRow = 32;
+  const std::uint64_t short_rows = column.repeat_row < kShortRow ? cycles::kRepeat * count : 0;
+  consider({column.repeat_row, false, {above_bits, std::max(time(not_above), short_rows)}}, above,
+           most_kept);
 
   for (std::size_t run = 0; run < both.size(); ++run) both[run] = above[run] & before[run];
   const auto kept = static_cast<std::uint32_t>(in_column(both));
@@ -68,7 +72,8 @@ RepeatSearch::RepeatSearch(const Study& study, const ColumnView& column)
       mask_entropy_bits(static_cast<std::uint32_t>(not_above) - kept, kept) + 8 * kSegmentBits;
   consider({column.repeat_row,
             true,
-            {above_bits + second_bits, size / 2 + 3 * cycles::kRepeat * not_above}},
+            {above_bits + second_bits,
+             size / 2 + std::max(3 * cycles::kRepeat * not_above, 2 * short_rows)}},
            both, not_above - not_above / 6);
 }
 
