@@ -16,6 +16,7 @@ from pathlib import Path
 from results import SETS, Figures, Results
 
 REPETITIONS = 4
+FILE_REPETITIONS = 9
 FEW_REPETITIONS = 2
 # The speeds of these are far from the others', so their noise changes no conclusion.
 SLOW_CODECS = "huff-9-[^/]*|zlib-huffman|zstd-3"
@@ -168,7 +169,7 @@ def measure_files(results: Results, bench: Command, corpus: Path, names: list[st
     ours = "huff-(default|1|3|stream)-[^/]*"
     for name in names:
         for codecs, repetitions in (
-            (f"{ours}|baseline|huff0|blosc-lz4", REPETITIONS),
+            (f"{ours}|baseline|huff0|blosc-lz4", FILE_REPETITIONS),
             (SLOW_CODECS, FEW_REPETITIONS),
         ):
             benchmark(results, [*bench, name], corpus, f"^file/[a-z]+/({codecs})/", repetitions)
@@ -184,8 +185,8 @@ def collect(build: Path, corpus: Path, baseline: Path | None) -> Results:
         bench.append(f"--baseline={baseline}")
         results.about["baseline"] = baseline.name.removeprefix("libhuff.so.")
     results.about["runs"] = (
-        f"{REPETITIONS} for whole files, {3 * REPETITIONS} for pieces, and {FEW_REPETITIONS} for "
-        "`-9`, zlib, zstd and the large buffer"
+        f"{FILE_REPETITIONS} for whole files, {3 * REPETITIONS} for pieces, {REPETITIONS} for "
+        f"threads and commands, and {FEW_REPETITIONS} for `-9`, zlib, zstd and the large buffer"
     )
     results.about["large input"] = f"{LARGE_SIZE // 10**6} MB"
     # The artificial files go last, since the 4 kB file is cut from the start of all.
